@@ -1,0 +1,25 @@
+import { distance } from "fastest-levenshtein";
+import { quote } from "./wording.ts";
+
+const LONGEST_COMPARED = 200;
+
+/** The candidate that `wanted` most likely meant. A shared stem counts for more than length. */
+export function nearest(wanted: string, candidates: Iterable<string>): string | undefined {
+  const target = wanted.slice(0, LONGEST_COMPARED).toLowerCase();
+  let best: string | undefined;
+  let bestScore = Infinity;
+  for (const candidate of candidates) {
+    const folded = candidate.slice(0, LONGEST_COMPARED).toLowerCase();
+    const contained = Math.min(folded.length, target.length) >= 3 &&
+      (folded.includes(target) || target.includes(folded));
+    const edits = distance(target, folded) / Math.max(target.length, folded.length, 1);
+    const score = contained ? edits / 2 : edits;
+    if (score < bestScore) [best, bestScore] = [candidate, score];
+  }
+  return best;
+}
+
+/** The tail of a message that offers `suggestion`. */
+export function didYouMean(suggestion: string | undefined): string {
+  return suggestion === undefined ? "" : `; did you mean ${quote(suggestion)}?`;
+}

@@ -1,0 +1,13 @@
+/**
+ * What `@pulse/cli` needs beyond the public interface. It changes with the CLI, from any release to
+ * the next; other programs import `@pulse/lib`.
+ *
+ * @module
+ */
+
+export { didYouMean, nearest } from "./errors/nearest.ts";
+export { messageOf, pulseError, toPulseError } from "./errors/pulse-error.ts";
+export { counted, grouped, quote } from "./errors/wording.ts";
+export { MAX_WORKERS } from "./host.ts";
+export { MAX_DOCUMENT_BYTES, parseJsonDocument } from "./request/json-text.ts";
+export { attempt } from "./storage/io-error.ts";

@@ -1,0 +1,91 @@
+import { dirname, resolve } from "node:path";
+import { type PulseError, pulseError } from "../errors/pulse-error.ts";
+import { DiskFile } from "./disk-file.ts";
+import type {
+  FileSystem,
+  FolderEntry,
+  PendingFile,
+  ReadableFile,
+  WritableFile,
+} from "./file-system.ts";
+import { attempt } from "./io-error.ts";
+import { AtomicFile, TemporaryFile } from "./temporary-file.ts";
+
+const PRIVATE_MODE = 0o600;
+const DEFAULT_MODE = 0o666;
+
+/** The machine's disks. Relative paths start at `root`, or else at the working directory. */
+export class DiskFileSystem implements FileSystem {
+  readonly #root: string;
+
+  constructor(root: string = ".") {
+    this.#root = root;
+  }
+
+  open(path: string): ReadableFile {
+    const location = this.#locate(path);
+    return attempt("open", location, () => {
+      // Opening a pipe would wait for a writer, so the kind of file is checked first.
+      const info = Deno.statSync(location);
+      if (!info.isFile) throw notAFile(location, info);
+      return new DiskFile(Deno.openSync(location), location, false);
+    });
+  }
+
+  create(path: string): PendingFile {
+    const location = this.#locate(path), old = statOf(location);
+    if (old === undefined) return new AtomicFile(location, DEFAULT_MODE);
+    if (!old.isFile) throw notAFile(location, old);
+    // Replacing a file keeps its permissions, and any link that leads to it.
+    const target = attempt("create", location, () => Deno.realPathSync(location));
+    return new AtomicFile(target, (old.mode ?? DEFAULT_MODE) & 0o777);
+  }
+
+  scratch(near?: string): WritableFile {
+    if (near === undefined) return new TemporaryFile(systemTemporaryFolder(), PRIVATE_MODE);
+    const location = this.#locate(near);
+    return new TemporaryFile(dirname(location), PRIVATE_MODE, location);
+  }
+
+  exists(path: string): boolean {
+    return statOf(this.#locate(path))?.isFile ?? false;
+  }
+
+  list(folder: string): FolderEntry[] {
+    const location = this.#locate(folder);
+    if (!statOf(location)?.isDirectory) return [];
+    return attempt("open", location, () => [...Deno.readDirSync(location)])
+      .map(({ name, isDirectory }) => ({ name, isFolder: isDirectory }));
+  }
+
+  #locate(path: string): string {
+    return attempt("open", path, () => resolve(this.#root, path));
+  }
+}
+
+function statOf(location: string): Deno.FileInfo | undefined {
+  try {
+    return Deno.statSync(location);
+  } catch {
+    return undefined;
+  }
+}
+
+function notAFile(path: string, info: Deno.FileInfo): PulseError {
+  const what = info.isDirectory ? "a folder" : "a pipe or a device";
+  return pulseError(
+    "DATA_FILE",
+    `${JSON.stringify(path)} is ${what}, not a file`,
+    { path },
+    "Name a file. Import and export take - for standard input and output.",
+  );
+}
+
+function systemTemporaryFolder(): string {
+  // Deno tells the folder only by making something in it.
+  return attempt("create", "a temporary file", () => {
+    const probe = Deno.makeTempFileSync();
+    Deno.removeSync(probe);
+    return dirname(probe);
+  });
+}

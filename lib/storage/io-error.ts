@@ -1,0 +1,36 @@
+import { messageOf, PulseError, pulseError } from "../errors/pulse-error.ts";
+
+export function missingFile(path: string): PulseError {
+  return pulseError("DATA_FILE", `there is no file ${JSON.stringify(path)}`, { path });
+}
+
+export function endedEarly(path: string, position: number): PulseError {
+  return pulseError(
+    "ENCODING_IO",
+    `${JSON.stringify(path)} ends before byte ${position}; it was cut while it was being read`,
+    { path, position },
+  );
+}
+
+/** Runs a system call, and words its failure as "cannot `verb` `path`: the system's reason". */
+export function attempt<T>(
+  verb: "open" | "create" | "read" | "write",
+  path: string,
+  call: () => T,
+): T {
+  try {
+    return call();
+  } catch (error) {
+    if (error instanceof PulseError) throw error;
+    const notFound = error instanceof Deno.errors.NotFound;
+    if (notFound && verb === "open") throw missingFile(path);
+    const reason = notFound && verb === "create"
+      ? "its folder does not exist"
+      : messageOf(error).replace(/ \(os error \d+\).*/s, "");
+    throw pulseError(
+      verb === "open" || verb === "create" ? "DATA_FILE" : "ENCODING_IO",
+      `cannot ${verb} ${JSON.stringify(path)}: ${reason}`,
+      { path },
+    );
+  }
+}
