@@ -3,6 +3,7 @@ export type { Fixup } from "./errors/codes/code-entry.ts";
 export type { Diagnostic } from "./errors/diagnostic.ts";
 export { PulseError } from "./errors/pulse-error.ts";
 export type { PulseOptions, WithWarnings } from "./host.ts";
+export { Pulse } from "./pulse.ts";
 export type {
   FileSystem,
   FolderEntry,
@@ -14,3 +15,4 @@ export type {
 export { MemoryFileSystem } from "./storage/memory-file-system.ts";
 export type { Progress } from "./threads/job.ts";
 export type { CallOptions } from "./threads/runner.ts";
+export type * from "./ingest/jobs.ts";

@@ -1,0 +1,66 @@
+/** Commands as data. `parse-arguments.ts` alone knows the library that reads them. */
+
+import type { CallOptions, Diagnostic, Pulse } from "@pulse/lib";
+
+/** A flag's key gives its name: `sampleRows` is `--sample-rows`. */
+export interface Flag {
+  /** A `list` is text that may be given more than once; a `count` is a whole number. */
+  readonly type: "switch" | "text" | "list" | "count";
+  readonly description: string;
+  /** The one letter of its short form. */
+  readonly short?: string;
+  /** What the help calls its value. */
+  readonly value?: string;
+  readonly required?: true;
+  readonly choices?: readonly string[];
+}
+
+export type Flags = Readonly<Record<string, Flag>>;
+
+type ValueOf<F extends Flag> = F extends { choices: readonly (infer Choice)[] } ? Choice
+  : { switch: boolean; text: string; list: string[]; count: number }[F["type"]];
+
+export type FlagValues<F extends Flags> = {
+  readonly [Key in keyof F]: F[Key] extends { required: true } ? ValueOf<F[Key]>
+    : ValueOf<F[Key]> | undefined;
+};
+
+export interface Invocation<F extends Flags> {
+  readonly flags: FlagValues<F> & { readonly json?: boolean };
+  readonly args: readonly string[];
+  readonly pulse: Pulse;
+  readonly call: CallOptions;
+}
+
+/** What a command found. */
+export interface Outcome {
+  /** The envelope's `data`, and without `--json` what is printed unless there are `lines`. */
+  readonly data: unknown;
+  readonly warnings: readonly Diagnostic[];
+  readonly errors?: readonly Diagnostic[];
+  /** The text form. Control characters in a line are escaped when it is printed. */
+  readonly lines?: Iterable<string>;
+}
+
+export interface Command<F extends Flags = Flags> {
+  readonly name: string;
+  readonly description: string;
+  readonly example: string;
+  /** The required positional arguments, by name, with their descriptions. */
+  readonly args?: Readonly<Record<string, string>>;
+  /** Every command also takes `--json` and `--workers`. */
+  readonly flags: F;
+  run(invocation: Invocation<F>): Promise<Outcome>;
+}
+
+/** Commands under one name. With a `main` command, the name alone runs that. */
+export interface CommandGroup {
+  readonly name: string;
+  readonly description: string;
+  readonly main?: Command;
+  readonly commands: readonly (Command | CommandGroup)[];
+}
+
+export function defineCommand<const F extends Flags>(command: Command<F>): Command {
+  return command as unknown as Command;
+}
