@@ -1,0 +1,96 @@
+/** What import and export take and give. */
+
+import type { StoredTypeName } from "../column/field-type.ts";
+
+/** A format that Pulse imports and exports. */
+export type FormatName = "csv" | "tsv";
+
+/** One entry of a schema. It applies to the column of the same name. */
+export interface SchemaField {
+  readonly name: string;
+  readonly type: StoredTypeName;
+  readonly description?: string;
+  /** Decimals only. The default is 38. */
+  readonly precision?: number;
+  /** Decimals only. The default is the most decimal places that a value has. */
+  readonly scale?: number;
+}
+
+/** Overrides of what is otherwise detected in a source. */
+export interface ReadOptions {
+  /** A label of the WHATWG Encoding standard, such as `utf-16le` or `shift_jis`. */
+  readonly encoding?: string;
+  /** One ASCII character, or `tab`. */
+  readonly delimiter?: string;
+  /** The lines to pass over before the header. */
+  readonly skipRows?: number;
+  /** The first row holds values, and columns are named `column_1`, `column_2` and so on. */
+  readonly noHeader?: boolean;
+  /** The decimal mark. The other one may group digits. */
+  readonly decimal?: "." | ",";
+  /** How dates are spelt, in strftime codes. */
+  readonly dateFormat?: string;
+  /** The spellings of null, in place of `NA`, `N/A`, `NULL`, `NaN` and `#N/A`. */
+  readonly nulls?: readonly string[];
+  /** `skip` leaves out the rows that cannot be imported, and reports each. */
+  readonly onError?: "fail" | "skip";
+}
+
+/** A table in a foreign format. */
+export interface SourceJob extends ReadOptions {
+  /** A path, or the bytes themselves. Either may be compressed with gzip. */
+  readonly input: string | ReadableStream<Uint8Array>;
+  /** The default is the one that the extension of `input` names. */
+  readonly format?: FormatName;
+}
+
+export interface ImportJob extends SourceJob {
+  /** The `.pulse` file to write. */
+  readonly output: string;
+  /** Columns left out are inferred. */
+  readonly schema?: readonly SchemaField[];
+}
+
+/** A row that `onError: "skip"` left out. */
+export interface RowError {
+  readonly line: number;
+  readonly message: string;
+}
+
+export interface ImportReport {
+  readonly rows_imported: number;
+  readonly rows_skipped: number;
+  readonly schema: SchemaField[];
+  /** The first 10,000 of the skipped rows. */
+  readonly row_errors: RowError[];
+}
+
+export interface SchemaTemplateJob extends SourceJob {
+  /** The rows to look at. The default is 500. */
+  readonly sampleRows?: number;
+}
+
+export interface SchemaTemplate {
+  readonly schema: SchemaField[];
+}
+
+/** Choices in writing a foreign format. */
+export interface WriteOptions {
+  /** CSV: one ASCII character, or `tab`, in place of the comma. */
+  readonly delimiter?: string;
+  /** CSV and TSV: puts `'` before text that a spreadsheet would run as a formula. */
+  readonly escapeFormulas?: boolean;
+}
+
+export interface ExportJob extends WriteOptions {
+  /** The `.pulse` file to read. */
+  readonly input: string;
+  /** A path, or a stream, which is left open. */
+  readonly output: string | WritableStream<Uint8Array>;
+  /** The default is the one that the extension of `output` names. */
+  readonly format?: FormatName;
+}
+
+export interface ExportReport {
+  readonly rows_exported: number;
+}
