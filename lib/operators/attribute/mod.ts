@@ -1,0 +1,23 @@
+import type { AttributeSpec } from "../../request/attribute-spec.ts";
+import type { Derivation } from "../bound.ts";
+import { findOperator } from "../operator.ts";
+import type { Scope } from "../scope.ts";
+import { type AttributeOperator, type AttributeRequest, SPECIAL_KEYS } from "./define.ts";
+
+export const ATTRIBUTES: readonly AttributeOperator[] = [];
+
+export async function bindAttribute(
+  spec: AttributeSpec,
+  scope: Scope,
+  request: AttributeRequest,
+): Promise<Derivation> {
+  const operator = findOperator(ATTRIBUTES, spec.type, scope);
+  const stray = SPECIAL_KEYS.find((key) =>
+    spec[key] !== undefined && !operator.keys?.includes(key)
+  );
+  if (stray !== undefined) {
+    const message = `${operator.name} does not use this key`;
+    throw scope.at(stray).error(message, "SERVICE_VALIDATION", {}, `Remove \`${stray}\`.`);
+  }
+  return await operator.bind({ ...spec, request }, scope);
+}
