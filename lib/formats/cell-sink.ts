@@ -13,7 +13,7 @@ export const TEXT = 1;
 export const NUMBER = 2;
 /** `true` or `false`. */
 export const BOOLEAN = 3;
-/** `2024-01-04`, or `2024-01-04T10:30:00.25` if there is a time. No option changes its reading. */
+/** `2024-01-04`, or `2024-01-04T10:30:00.25` with or without `Z`. No option changes its reading. */
 export const MOMENT = 4;
 
 export type CellKind =
@@ -30,6 +30,8 @@ export interface CellSink {
    * rows are null in it. The sink mends an empty or a repeated name.
    */
   addColumn(name: string): number;
+  /** Leaves out a column that got no cell. It comes after the last row. */
+  dropColumn(column: number): void;
   /** `line` is the row's place in messages: its line in a file, or its number in a worksheet. */
   startRow(line: number): void;
   /**
