@@ -2,9 +2,20 @@ import type { AttributeSpec } from "../../request/attribute-spec.ts";
 import type { Derivation } from "../bound.ts";
 import { findOperator } from "../operator.ts";
 import type { Scope } from "../scope.ts";
+import { datePart } from "./date-part.ts";
 import { type AttributeOperator, type AttributeRequest, SPECIAL_KEYS } from "./define.ts";
+import { formula } from "./formula.ts";
+import { percentile } from "./percentile.ts";
+import { normalized, tScore, zScore } from "./scores.ts";
 
-export const ATTRIBUTES: readonly AttributeOperator[] = [];
+export const ATTRIBUTES: readonly AttributeOperator[] = [
+  zScore,
+  tScore,
+  normalized,
+  percentile,
+  datePart,
+  formula,
+];
 
 export async function bindAttribute(
   spec: AttributeSpec,
