@@ -6,9 +6,9 @@ import type { WindowSpec } from "../../request/window-spec.ts";
 import type { WindowColumn } from "../bound.ts";
 import { definer, type Operator, type OperatorInfo, type ParamsOf } from "../operator.ts";
 import type { Scope } from "../scope.ts";
-import { arrange } from "./arrange.ts";
+import { computeWindow } from "./compute.ts";
 import { checkFrame, type Frame, type FrameRule, INVALID } from "./frame.ts";
-import { runPartitions, type WindowKernel } from "./partitions.ts";
+import type { WindowKernel } from "./partitions.ts";
 
 /** An entry of `windows` whose common keys have been checked. */
 export interface WindowEntry {
@@ -50,8 +50,7 @@ export function defineWindow<const Entries extends v.ObjectEntries = Record<neve
       return {
         field: kernel.field,
         reads: [...new Set(read.map(({ name }) => name))],
-        compute: async (rows, pace) =>
-          runPartitions(kernel, rows, await arrange(rows, spec, pace), pace),
+        compute: (rows, pace) => computeWindow(kernel, spec, rows, pace),
       };
     },
   });

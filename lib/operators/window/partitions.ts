@@ -1,8 +1,5 @@
 import { type Column, columnOf, tailCount } from "../../column/column.ts";
 import type { Field } from "../../column/field.ts";
-import type { MemoryTable } from "../../column/table.ts";
-import type { Pace } from "../../threads/job.ts";
-import type { Arrangement } from "./arrange.ts";
 
 /** A window's arithmetic, which sees one partition at a time, in order and from index 0. */
 export interface WindowKernel {
@@ -15,45 +12,43 @@ export interface WindowKernel {
   start(inputs: readonly Column[], output: Column): (length: number) => void;
 }
 
-const ROWS_BETWEEN_CHECKPOINTS = 1 << 16;
+/** Copies one partition after another to a kernel's buffers, and its values back. */
+export class PartitionRunner {
+  /** A value for each row of the sources. A tail is added when a value first needs it. */
+  readonly results: { readonly values: Float64Array; readonly tails: Float64Array[] };
+  readonly #sources: readonly Float64Array[];
+  readonly #inputs: readonly Float64Array[];
+  readonly #output: Column;
+  readonly #compute: (length: number) => void;
 
-/** Runs `kernel` on each partition, and puts its values back in the order of `rows`. */
-export async function runPartitions(
-  kernel: WindowKernel,
-  rows: MemoryTable,
-  { order, ends }: Arrangement,
-  pace: Pace,
-): Promise<Column> {
-  const longest = ends.reduce((most, end, i) => Math.max(most, end - (i && ends[i - 1])), 0);
-  const sources = kernel.inputs.map(({ name }) => rows.column(name));
-  const inputs = sources.map(({ field, tails }) => bufferColumn(field, tails.length, longest));
-  const output = bufferColumn(kernel.field, tailCount(kernel.field), longest);
-  const run = kernel.start(inputs, output);
-  const from = sources.flatMap(allLimbs), to = inputs.flatMap(allLimbs);
-  const values = new Float64Array(rows.rowCount), tails: Float64Array[] = [];
-  for (let partition = 0, start = 0, checked = 0; partition < ends.length; partition++) {
-    const length = ends[partition] - start;
-    for (let limb = 0; limb < from.length; limb++) pull(from[limb], order, start, length, to[limb]);
-    run(length);
-    push(output.values, order, start, length, values);
-    for (let tail = 0; tail < output.tails.length; tail++) {
-      if (isZero(output.tails[tail], length)) break;
-      push(
-        output.tails[tail],
-        order,
-        start,
-        length,
-        tails[tail] ??= new Float64Array(order.length),
-      );
-      output.tails[tail].fill(0, 0, length);
+  /** `values` receives the results. */
+  constructor(
+    kernel: WindowKernel,
+    sources: readonly Column[],
+    longest: number,
+    values: Float64Array,
+  ) {
+    const inputs = sources.map(({ field, tails }) => bufferColumn(field, tails.length, longest));
+    this.results = { values, tails: [] };
+    this.#sources = sources.flatMap(allLimbs);
+    this.#inputs = inputs.flatMap(allLimbs);
+    this.#output = bufferColumn(kernel.field, tailCount(kernel.field), longest);
+    this.#compute = kernel.start(inputs, this.#output);
+  }
+
+  /** Computes the partition whose rows are the `length` of `order` from `start` on. */
+  run(order: Int32Array, start: number, length: number): void {
+    for (let limb = 0; limb < this.#sources.length; limb++) {
+      pull(this.#sources[limb], order, start, length, this.#inputs[limb]);
     }
-    start += length;
-    if (start - checked >= ROWS_BETWEEN_CHECKPOINTS) {
-      checked = start;
-      await pace.checkpoint();
+    this.#compute(length);
+    const output = this.#output, { values, tails } = this.results;
+    push(output.values, order, start, length, values);
+    for (let i = 0; i < output.tails.length && !isZero(output.tails[i], length); i++) {
+      push(output.tails[i], order, start, length, tails[i] ??= new Float64Array(values.length));
+      output.tails[i].fill(0, 0, length);
     }
   }
-  return columnOf(kernel.field, values, tails);
 }
 
 function bufferColumn(field: Field, tails: number, length: number): Column {
