@@ -1,0 +1,2 @@
+export { compileCondition, compileFormula } from "./compile.ts";
+export { EXPRESSION_FUNCTIONS } from "./functions/table.ts";
