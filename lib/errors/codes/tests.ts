@@ -18,12 +18,12 @@ export type TestCode =
   | "PULSE_TEST_SPLIT_GROUPS_LT_2"
   | "PULSE_TEST_SUBJECT_MISSING"
   | "PULSE_TEST_SUCCESS_VALUE_MISSING"
+  | "PULSE_TEST_SUMMARY_ASSUMED"
   | "PULSE_TEST_TIES_DOMINATE"
   | "PULSE_TEST_TOO_MANY_GROUPS"
   | "PULSE_TEST_TUKEY_REQUIRES_K_GE_3"
   | "PULSE_TEST_UNKNOWN_TYPE"
   | "PULSE_TEST_VALUE_NOT_FINITE"
-  | "PULSE_TEST_VARIANCE_ASSUMED"
   | "PULSE_TEST_VARIANCE_ZERO";
 
 export const TEST_CODES: Readonly<Record<TestCode, CodeEntry>> = {
@@ -107,6 +107,11 @@ export const TEST_CODES: Readonly<Record<TestCode, CodeEntry>> = {
     action: "FIX_REQUEST",
     hint: "Set params.success to the value of the field that counts as a success.",
   },
+  PULSE_TEST_SUMMARY_ASSUMED: {
+    message: "The request does not show that a column of group summaries is what the test needs.",
+    action: "FIX_REQUEST",
+    hint: "Make the summaries with AGG_AVERAGE, AGG_COUNT and AGG_VARIANCE of one field.",
+  },
   PULSE_TEST_TIES_DOMINATE: {
     message: "At least half of the values are tied, so the p-value is approximate.",
     action: "REPLACE_OPERATOR",
@@ -131,11 +136,6 @@ export const TEST_CODES: Readonly<Record<TestCode, CodeEntry>> = {
     message: "A field has infinite values, or values too large to square.",
     action: "FIX_REQUEST",
     hint: "Filter those rows out, rescale the field, or use a test on ranks.",
-  },
-  PULSE_TEST_VARIANCE_ASSUMED: {
-    message: "A column of variances that no aggregation made is read as sample variances.",
-    action: "FIX_REQUEST",
-    hint: "Set params.ddof to 1 for sample variances, or to 0 for population variances.",
   },
   PULSE_TEST_VARIANCE_ZERO: {
     message: "The values do not vary, so the test statistic is undefined.",

@@ -1,0 +1,73 @@
+import type { Field } from "../../column/field.ts";
+import { numberReader } from "../../column/numbers.ts";
+import { CoMoments, type PairSummary } from "../../compute/co-moments.ts";
+import { type Accumulator, Grouping } from "../../compute/grouping.ts";
+import type { PulseError } from "../../errors/pulse-error.ts";
+import {
+  correlation,
+  correlationInterval,
+  correlationTest,
+} from "../../stats/hypothesis/correlation.ts";
+import { defineTest, type TestOperator } from "./define.ts";
+import { alternative } from "./params.ts";
+import { intervalDetails } from "./procedure.ts";
+import { named, type Trial } from "./trial.ts";
+
+export const PEARSON_R: TestOperator = defineTest({
+  name: "TEST_PEARSON_R",
+  description: "Tests for a linear relation between two fields.",
+  emits: "r",
+  streamable: true,
+  requires: ["field", "field2"],
+  params: { alternative },
+  bind(inputs, { alternative }) {
+    const x = inputs.field("field"), y = inputs.field("field2");
+    return {
+      fields: [x, y],
+      fold: () => new Grouping([], [pairSummary(x, y)]),
+      conclude({ results: [{ count: n, meanX, meanY, xx, yy, xy }] }, trial) {
+        trial.requireRows([x, y], n, 3);
+        for (const [field, squares] of [[x, xx], [y, yy]] as const) {
+          trial.requireFinite(field, squares);
+          if (squares === 0) throw undefinedCorrelation(field, trial);
+        }
+        const r = correlation(xx, yy, xy), { t, p } = correlationTest(r, n, alternative);
+        return {
+          variant: "pearson",
+          statistic: r,
+          df: n - 2,
+          p,
+          used: n,
+          details: {
+            n,
+            t,
+            mean_x: meanX,
+            mean_y: meanY,
+            variance_x: xx / (n - 1),
+            variance_y: yy / (n - 1),
+            covariance: xy / (n - 1),
+            alternative,
+            ...intervalDetails(correlationInterval("pearson", r, n, trial.hypothesis(alternative))),
+            effect_size: { r, r_squared: r * r },
+          },
+        };
+      },
+    };
+  },
+});
+
+export function undefinedCorrelation(field: Field, trial: Trial): PulseError {
+  const message = `${named(field)} is constant, so it has no correlation`;
+  return trial.error("PULSE_TEST_CORRELATION_UNDEFINED", field, message);
+}
+
+function pairSummary(x: Field, y: Field): Accumulator<PairSummary, Float64Array> {
+  const moments = new CoMoments(), readX = numberReader(), readY = numberReader();
+  return {
+    update: (batch, ids, groups) =>
+      moments.update(readX(batch.column(x.name)), readY(batch.column(y.name)), ids, groups),
+    state: () => moments.state(),
+    merge: (state, ids, groups) => moments.merge(state, ids, groups),
+    finish: () => moments.summary(0),
+  };
+}
