@@ -9,5 +9,6 @@ export { didYouMean, nearest } from "./errors/nearest.ts";
 export { messageOf, pulseError, toPulseError } from "./errors/pulse-error.ts";
 export { counted, grouped, quote } from "./errors/wording.ts";
 export { MAX_WORKERS } from "./host.ts";
+export { FORMAT_NAMES, FORMATS } from "./ingest/formats.ts";
 export { MAX_DOCUMENT_BYTES, parseJsonDocument } from "./request/json-text.ts";
 export { attempt } from "./storage/io-error.ts";

@@ -1,4 +1,18 @@
+import { FORMAT_NAMES } from "@pulse/lib/internal";
 import type { CommandGroup } from "../command.ts";
+import { exportCommand } from "./export.ts";
+import { importCommand, SCHEMA_TEMPLATE } from "./import.ts";
 
 /** The commands that move tables between formats. */
-export const TRANSFER_COMMANDS: readonly CommandGroup[] = [];
+export const TRANSFER_COMMANDS: readonly CommandGroup[] = [
+  {
+    name: "import",
+    description: "Write a table of another format as a .pulse file.",
+    commands: [...FORMAT_NAMES.map(importCommand), SCHEMA_TEMPLATE],
+  },
+  {
+    name: "export",
+    description: "Write a .pulse file in another format.",
+    commands: FORMAT_NAMES.map(exportCommand),
+  },
+];

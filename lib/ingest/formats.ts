@@ -1,0 +1,71 @@
+/** The table of formats. Readers and writers load on first use, so it costs no start-up time. */
+
+import type { BatchStream } from "../column/batch.ts";
+import type { Warn } from "../errors/diagnostic.ts";
+import { didYouMean, nearest } from "../errors/nearest.ts";
+import { pulseError } from "../errors/pulse-error.ts";
+import { listed, quote } from "../errors/wording.ts";
+import type { ByteSink } from "../storage/file-access.ts";
+import type { Staged } from "./infer/passes.ts";
+import type { FormatName, ReadOptions, WriteOptions } from "./jobs.ts";
+import type { Source } from "./source/source.ts";
+
+export interface Format {
+  /** What the help calls it. */
+  readonly title: string;
+  /** The usual one first. */
+  readonly extensions: readonly string[];
+  /** The options that it heeds, which become the flags of its commands. */
+  readonly readOptions: readonly (keyof ReadOptions)[];
+  readonly writeOptions: readonly (keyof WriteOptions)[];
+  /** `stageCells` serves a format of untyped cells, and `stageBatches` one of typed columns. */
+  read(source: Source): Promise<Staged>;
+  write(stream: BatchStream, sink: ByteSink, options: WriteOptions, warn: Warn): Promise<void>;
+}
+
+/** The options of every format whose cells have their types inferred. */
+const CELL_OPTIONS = ["decimal", "dateFormat", "nulls", "onError"] as const;
+
+function delimited(title: string, extensions: string[], delimiter: string): Format {
+  return {
+    title,
+    extensions,
+    readOptions: ["encoding", "delimiter", "skipRows", "noHeader", ...CELL_OPTIONS],
+    writeOptions: ["delimiter", "escapeFormulas"],
+    async read(source) {
+      const { stageDelimited } = await import("./delimited/stage-delimited.ts");
+      return stageDelimited(source, delimiter.charCodeAt(0));
+    },
+    async write(stream, sink, options, warn) {
+      const { writeDelimited } = await import("../formats/delimited/write.ts");
+      const chosen = { ...options, delimiter: options.delimiter ?? delimiter };
+      return writeDelimited(stream, sink, chosen, warn);
+    },
+  };
+}
+
+export const FORMATS: Readonly<Record<FormatName, Format>> = {
+  csv: delimited("comma-separated text", [".csv", ".txt"], ","),
+  tsv: delimited("tab-separated text", [".tsv", ".tab"], "\t"),
+};
+
+export const FORMAT_NAMES = Object.keys(FORMATS) as readonly FormatName[];
+
+/** The format that the extension of a path names, looking through `.gz`. */
+export function formatOfPath(path: string): FormatName | undefined {
+  const plain = path.toLowerCase().replace(/\.gz$/, "");
+  return FORMAT_NAMES.find((name) => FORMATS[name].extensions.some((end) => plain.endsWith(end)));
+}
+
+/** The format of that name, or else of the path, if `place` is one. */
+export function chooseFormat(name: string | undefined, place: unknown): Format {
+  const chosen = name ?? (typeof place === "string" ? formatOfPath(place) : undefined);
+  if (chosen !== undefined && Object.hasOwn(FORMATS, chosen)) return FORMATS[chosen as FormatName];
+  const message = name !== undefined
+    ? `there is no format ${quote(name)}${didYouMean(nearest(name, FORMAT_NAMES))}`
+    : typeof place === "string"
+    ? `the extension of ${JSON.stringify(place)} names no format`
+    : "a stream has no extension, so its format must be named";
+  const hint = `Name the format: ${listed(FORMAT_NAMES)}.`;
+  throw pulseError("PULSE_IMPORT_FORMAT_UNKNOWN", message, { formats: FORMAT_NAMES }, hint);
+}

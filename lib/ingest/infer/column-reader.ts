@@ -1,0 +1,108 @@
+import { grown } from "../../column/buffers.ts";
+import { NO_TAILS } from "../../column/column.ts";
+import { type Dictionary, type Entries, FixedDictionary } from "../../column/dictionary.ts";
+import { GrowingDictionary } from "../../column/growing-dictionary.ts";
+import { UNTYPED } from "../../formats/cell-sink.ts";
+import type { Cells } from "../../formats/delimited/cells.ts";
+import { CellReader } from "../readings/cell-reader.ts";
+import { givesFloats, type Style } from "../readings/reading.ts";
+import type { Conventions } from "../readings/styles.ts";
+import { type Extent, joinExtents, NO_VALUES } from "../spill/extent.ts";
+import type { SpillWriter } from "../spill/spill.ts";
+import { type ColumnPlan, styleAsDeclared } from "./column-plan.ts";
+import { Survey } from "./survey.ts";
+
+/** What a run of rows has shown of one column, as data that can cross threads. */
+export interface ColumnPart {
+  /** The distinct cells of the blocks that were spilled as labels, and the first line of each. */
+  readonly entries: Entries;
+  readonly labelLines: Uint32Array;
+  /** How the other blocks were read. */
+  readonly styles: readonly Style[];
+  /** Of those blocks, and the empty cells of all. */
+  readonly extent: Extent;
+  readonly markers: number;
+  readonly droppedDigits: boolean;
+  /** A bit for each `CellKind`. */
+  readonly kinds: number;
+}
+
+export function labelsOf({ entries, labelLines }: ColumnPart): Dictionary {
+  return new FixedDictionary(labelLines.length, () => entries);
+}
+
+/**
+ * Spills the cells of a column block by block. A block is kept as labels until the labels so far
+ * leave one style; later blocks are read in that style, and one that breaks it is labels again.
+ * So the labels alone hold all the evidence for the column's type.
+ */
+export class ColumnReader {
+  kinds = 1 << UNTYPED;
+  extent = NO_VALUES;
+  readonly #plan: ColumnPlan;
+  readonly #conventions: Conventions;
+  readonly #survey: Survey;
+  readonly #labels = new GrowingDictionary();
+  readonly #used = new Set<CellReader>();
+  #labelLines = new Uint32Array(0);
+  #surveyed = 0;
+  #reader: CellReader | undefined;
+
+  constructor(plan: ColumnPlan, conventions: Conventions) {
+    this.#plan = plan;
+    this.#conventions = conventions;
+    this.#survey = new Survey(plan, conventions);
+  }
+
+  /** `values` is room for the rows of the block. */
+  read(cells: Cells, lines: Uint32Array, values: Float64Array, spill: SpillWriter): void {
+    const reader = this.#reader ??= this.#provenReader(), typed = reader?.readAll(cells, values);
+    if (reader && typed) {
+      this.#used.add(reader);
+      const content = givesFloats(reader.reading.style) ? "floats" : "integers";
+      this.extent = joinExtents(this.extent, spill.add(typed, content));
+    } else {
+      this.#reader = undefined;
+      this.#intern(cells, lines, values);
+      const { nulls } = spill.add({ values, tails: NO_TAILS }, "labels");
+      if (nulls) this.extent = { ...this.extent, nulls };
+    }
+  }
+
+  finish(): ColumnPart {
+    const used = [...this.#used];
+    return {
+      entries: this.#labels.entries(),
+      labelLines: this.#labelLines.subarray(0, this.#labels.size),
+      styles: used.map(({ reading }) => reading.style),
+      extent: this.extent,
+      markers: used.reduce((all, { markers }) => all | markers, 0),
+      droppedDigits: used.some(({ reading }) => reading.droppedDigits),
+      kinds: this.kinds,
+    };
+  }
+
+  #provenReader(): CellReader | undefined {
+    if (this.#plan.asLabels) return undefined;
+    this.#survey.meet(this.#labels, this.#surveyed);
+    this.#surveyed = this.#labels.size;
+    const leaders = this.#survey.leaders(this.kinds);
+    if (leaders.length !== 1) return undefined;
+    return new CellReader(styleAsDeclared(leaders[0], this.#plan.declared), this.#conventions);
+  }
+
+  #intern(cells: Cells, lines: Uint32Array, ids: Float64Array): void {
+    let known = this.#labels.size;
+    internCells(this.#labels, cells, ids);
+    const { size } = this.#labels, labelLines = this.#labelLines = grown(this.#labelLines, size);
+    for (let row = 0; known < size; row++) if (ids[row] === known) labelLines[known++] = lines[row];
+  }
+}
+
+function internCells(labels: GrowingDictionary, cells: Cells, ids: Float64Array): void {
+  const { bytes, bounds, stride } = cells;
+  for (let row = 0, cell = cells.first; row < ids.length; row++, cell += stride) {
+    const start = bounds[cell], end = bounds[cell + 1];
+    ids[row] = start === end ? NaN : labels.intern(bytes, start, end < start ? start : end);
+  }
+}

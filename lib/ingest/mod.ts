@@ -1,0 +1,3 @@
+export { exportStream, exportTable } from "./export.ts";
+export { importTable, schemaTemplate } from "./import.ts";
+export { writeCohort } from "./write-cohort.ts";

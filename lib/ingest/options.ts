@@ -1,0 +1,54 @@
+/** Checks of what a job asks for, before any data is read. */
+
+import { type PulseError, pulseError } from "../errors/pulse-error.ts";
+import type { FileSystem } from "../storage/file-system.ts";
+import type { ReadOptions } from "./jobs.ts";
+import { patternStyle } from "./readings/pattern-reading.ts";
+
+function invalid(option: string, wanted: string, found: unknown): PulseError {
+  const message = `${option} must be ${wanted}, not ${JSON.stringify(found)}`;
+  return pulseError("PROCESSING_CONFIG", message, { option });
+}
+
+export function checkCount(
+  option: string,
+  count: number | undefined,
+  least: number,
+): number | undefined {
+  if (count === undefined || (Number.isSafeInteger(count) && count >= least)) return count;
+  throw invalid(option, `a whole number of ${least} or more`, count);
+}
+
+export function checkReadOptions(options: ReadOptions): void {
+  const { decimal, onError, nulls, dateFormat, skipRows } = options;
+  checkCount("skipRows", skipRows, 0);
+  if (![undefined, ".", ","].includes(decimal)) throw invalid("decimal", '"." or ","', decimal);
+  if (![undefined, "fail", "skip"].includes(onError)) {
+    throw invalid("onError", '"fail" or "skip"', onError);
+  }
+  if (nulls !== undefined && !(Array.isArray(nulls) && nulls.every((n) => typeof n === "string"))) {
+    throw invalid("nulls", "a list of texts", nulls);
+  }
+  if (dateFormat !== undefined) patternStyle(dateFormat);
+}
+
+/** A change of format in place would leave a file whose name belies it, and no original. */
+export function refuseOverwritingInput(input: unknown, output: unknown, fs: FileSystem): void {
+  if (typeof input !== "string" || typeof output !== "string" || !fs.exists(output)) return;
+  const [first, second] = [input, output].map((path) => {
+    const file = fs.open(path);
+    try {
+      const shared = file.share?.();
+      return shared === undefined
+        ? file.path
+        : "identity" in shared
+        ? shared.identity
+        : shared.buffer;
+    } finally {
+      file.close();
+    }
+  });
+  if (first !== second) return;
+  const message = `the output ${JSON.stringify(output)} is the input, which it would replace`;
+  throw pulseError("DATA_FILE", message, { path: output }, "Choose another output path.");
+}

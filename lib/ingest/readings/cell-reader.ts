@@ -1,0 +1,65 @@
+import type { Limbs } from "../../column/column.ts";
+import type { Dictionary } from "../../column/dictionary.ts";
+import { setExact } from "../../column/exact.ts";
+import { SPACE, TAB } from "../../formats/delimited/ascii.ts";
+import type { Cells } from "../../formats/delimited/cells.ts";
+import { markerIn } from "./null-markers.ts";
+import { givesFloats, type Reading, type Style } from "./reading.ts";
+import { type Conventions, readingOf } from "./styles.ts";
+
+/** Reads cells of one style, among which are nulls. */
+export class CellReader {
+  /** A bit for each null marker that was met. */
+  markers = 0;
+  readonly reading: Reading;
+  readonly #exact: boolean;
+  readonly #usualNulls: boolean;
+
+  constructor(style: Style, { nulls }: Conventions) {
+    this.reading = readingOf(style);
+    this.#exact = !givesFloats(style);
+    this.#usualNulls = nulls === undefined;
+  }
+
+  /** NaN for a null, and nothing for a cell of another style. */
+  read(bytes: Uint8Array, start: number, end: number): number | undefined {
+    while (start < end && (bytes[start] === SPACE || bytes[start] === TAB)) start++;
+    while (start < end && (bytes[end - 1] === SPACE || bytes[end - 1] === TAB)) end--;
+    if (end <= start) return NaN;
+    const marker = this.#usualNulls ? markerIn(bytes, start, end) : 0;
+    this.markers |= marker;
+    if (marker !== 0) return NaN;
+    const value = this.reading.read(bytes, start, end);
+    return value === value ? value : undefined;
+  }
+
+  readLabel(labels: Dictionary, id: number): number | undefined {
+    const { bytes, offsets } = labels.entries();
+    return this.read(bytes, offsets[id], offsets[id + 1]);
+  }
+
+  /** The last value read, with all of its digits. */
+  exactly(value: number): number | bigint {
+    return this.#exact && Math.abs(value) > Number.MAX_SAFE_INTEGER ? this.reading.exact : value;
+  }
+
+  /** Reads a cell into `values` for each of its rows, or gives up at one of another style. */
+  readAll(cells: Cells, values: Float64Array): Limbs | undefined {
+    const { bytes, bounds, first, stride } = cells, { reading } = this;
+    const tails: Float64Array[] = [], limbs = { values, tails };
+    for (let row = 0; row < values.length; row++) {
+      if (reading.readPlain && (row = reading.readPlain(cells, row, values)) === values.length) {
+        break;
+      }
+      const cell = first + row * stride, value = this.read(bytes, bounds[cell], bounds[cell + 1]);
+      if (value === undefined) return undefined;
+      values[row] = value;
+      if (this.#exact && Math.abs(value) > Number.MAX_SAFE_INTEGER) {
+        const needed = Math.abs(value) < 2 ** 100 ? 1 : 2;
+        while (tails.length < needed) tails.push(new Float64Array(values.length));
+        setExact(limbs, row, reading.exact);
+      }
+    }
+    return limbs;
+  }
+}

@@ -1,0 +1,34 @@
+import { pulseError } from "../../errors/pulse-error.ts";
+
+const UNPACK = "Unpack it first. Pulse itself unpacks only gzip.";
+
+/** How a file starts, as Latin-1; what it then is; and what to do with it. */
+const SIGNATURES: readonly (readonly [string, string, string])[] = [
+  ["PULSE\0", "a .pulse file", "It needs no import."],
+  ["PAR1\x15", "a Parquet file", "Use `pulse import parquet`."],
+  ["ARROW1\0", "an Arrow file", "Use `pulse import arrow`."],
+  ["\xff\xff\xff\xff", "an Arrow stream", "Use `pulse import arrow`."],
+  ["PK\x03\x04", "a workbook or a zip archive", "Use `pulse import excel`, or unzip it."],
+  ["\xd0\xcf\x11\xe0", "an .xls workbook", "Save it as .xlsx, and use `pulse import excel`."],
+  ["\x28\xb5\x2f\xfd", "compressed with zstd", UNPACK],
+  ["BZh91AY", "compressed with bzip2", UNPACK],
+  ["\xfd7zXZ", "compressed with xz", UNPACK],
+  ["%PDF-", "a PDF document", "Export the table from the program that made it."],
+  ["<!DOCTYPE html", "a web page", "Download the file itself, not the page that shows it."],
+  ["<!doctype html", "a web page", "Download the file itself, not the page that shows it."],
+];
+
+/** Throws if the first bytes of a file show that it is not a table of text. */
+export function refuseBinary(opening: Uint8Array, name: string): void {
+  const text = String.fromCharCode(...opening);
+  const binary = ["", "binary", "Check that it is the right file, or pass --encoding."];
+  const [, what, hint] = SIGNATURES.find(([start]) => text.trimStart().startsWith(start)) ??
+    (text.split("\0").length > 1 + opening.length / 100 ? binary : []);
+  if (what === undefined) return;
+  throw pulseError(
+    "PULSE_IMPORT_FORMAT_UNKNOWN",
+    `${name} is ${what}, not a table of text`,
+    {},
+    hint,
+  );
+}

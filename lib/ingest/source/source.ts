@@ -1,0 +1,87 @@
+import { appendTo, readBytes } from "../../storage/file-access.ts";
+import type { ReadableFile, WritableFile } from "../../storage/file-system.ts";
+import type { CallContext } from "../../threads/call-context.ts";
+import type { ReadOptions, SourceJob } from "../jobs.ts";
+import type { Schema } from "../schema.ts";
+
+const CHUNK_BYTES = 1 << 18;
+
+/** What rows from anywhere are taken in with. */
+export interface Reception {
+  /** What messages call their source, with its quotes. */
+  readonly name: string;
+  readonly options: ReadOptions;
+  readonly schema: Schema;
+  /** Reading may stop after this many rows. */
+  readonly mostRows: number;
+  readonly context: CallContext;
+  /** A temporary file that lasts as long as the source. */
+  scratch(): WritableFile;
+}
+
+/** A foreign file that is being read. */
+export interface Source extends Reception {
+  /** Uncompressed, and open for reading at any place. */
+  readonly file: ReadableFile;
+}
+
+export interface SourceSettings {
+  readonly schema?: Schema;
+  readonly mostRows?: number;
+  /** Temporary files go beside this path, on a disk that has room for the result. */
+  readonly near?: string;
+}
+
+/** Opens the input of a job. Its files are closed with `open`. */
+export async function openSource(
+  job: SourceJob,
+  { schema = new Map(), mostRows = Infinity, near }: SourceSettings,
+  context: CallContext,
+  open: DisposableStack,
+): Promise<Source> {
+  const { input } = job, close = (file: ReadableFile): void => file.close();
+  const path = typeof input === "string" ? input : "the input";
+  const name = typeof input === "string" ? JSON.stringify(input) : path;
+  const scratch = (): WritableFile => open.adopt(context.fs.scratch(near), close);
+  const source = { name, options: job, schema, mostRows, context, scratch };
+  let file = typeof input === "string"
+    ? open.adopt(context.fs.open(input), close)
+    : await spool(input, source);
+  if (file.size >= 2 && readBytes(file, 0, 2).join() === "31,139") {
+    const { gunzip } = await import("./gunzip.ts");
+    file = await spool(gunzip(file, name), source);
+  }
+  return { ...source, file: file.path === path ? file : renamed(file, path) };
+}
+
+/** Messages name the input as it was given, and never a temporary copy. */
+function renamed(file: ReadableFile, path: string): ReadableFile {
+  return {
+    path,
+    size: file.size,
+    readAt: (target, position) => file.readAt(target, position),
+    share: () => file.share?.(),
+    close: () => file.close(),
+  };
+}
+
+/** Copies bytes that pass once into a file, which can be read again and in parallel. */
+export async function spool(
+  chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
+  { context, scratch }: Reception,
+): Promise<ReadableFile> {
+  const file = scratch(), append = appendTo(file), pace = context.runner.pace("copy", 0);
+  for await (const chunk of chunks) {
+    append(chunk);
+    pace.advance(chunk.length);
+    await pace.checkpoint();
+  }
+  return file;
+}
+
+export function* chunksOf(file: ReadableFile): Generator<Uint8Array> {
+  const { size } = file;
+  for (let at = 0; at < size; at += CHUNK_BYTES) {
+    yield readBytes(file, at, Math.min(CHUNK_BYTES, size - at));
+  }
+}

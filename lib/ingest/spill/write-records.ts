@@ -1,0 +1,107 @@
+/** The last stage of an import: spilled values become the records of a `.pulse` file. */
+
+import { layOut } from "../../codec/layout.ts";
+import { RecordEncoder } from "../../codec/record-encoder.ts";
+import { writeHeader } from "../../codec/write-header.ts";
+import type { Limbs } from "../../column/column.ts";
+import { type Field, type FieldInfo, infoOf } from "../../column/field.ts";
+import type { ReadableFile, SharedFile, WritableFile } from "../../storage/file-system.ts";
+import { openShared, openSharedForWriting } from "../../storage/shared-file.ts";
+import type { Pace } from "../../threads/job.ts";
+import type { Runner } from "../../threads/runner.ts";
+import { SpillReader } from "./spill-reader.ts";
+import type { SpilledBlock } from "./spill.ts";
+
+/** A run of rows in a spill of its own. */
+export interface Piece {
+  readonly spill: ReadableFile;
+  readonly blocks: readonly SpilledBlock[];
+}
+
+/** A field, and where the pieces have its values. */
+export interface Settled {
+  readonly field: Field;
+  readonly column: number;
+  /** For each piece, the value of each of its labels. None where the ids are the values. */
+  readonly meanings: readonly (Limbs | undefined)[];
+}
+
+interface Share {
+  readonly blocks: readonly SpilledBlock[];
+  readonly columns: readonly { column: number; meaning: Limbs | undefined }[];
+  readonly position: number;
+}
+
+export interface RecordsBrief {
+  readonly fields: readonly FieldInfo[];
+  readonly shares: readonly Share[];
+  readonly spills: readonly SharedFile[];
+  readonly output: SharedFile;
+}
+
+export function rowsIn(blocks: readonly SpilledBlock[]): number {
+  return blocks.reduce((sum, block) => sum + block.rows, 0);
+}
+
+/** Writes the whole file, one piece on each thread. Returns the number of rows. */
+export async function writeRecords(
+  file: WritableFile,
+  settled: readonly Settled[],
+  pieces: readonly Piece[],
+  runner: Runner,
+): Promise<number> {
+  const layout = layOut(settled.map(({ field }) => field));
+  const payloadStart = writeHeader(file, layout),
+    fields = settled.map(({ field }) => infoOf(field));
+  let rows = 0;
+  const shares = pieces.map(({ blocks }, piece): Share => {
+    const position = payloadStart + rows * layout.recordSize;
+    rows += rowsIn(blocks);
+    const columns = settled.map(({ column, meanings }) => ({ column, meaning: meanings[piece] }));
+    return { blocks, columns, position };
+  });
+  const output = file.share?.(), spills = pieces.map(({ spill }) => spill.share?.());
+  const shared = output !== undefined && "identity" in output && !spills.includes(undefined);
+  await runner.run({
+    task: "write records",
+    brief: shared ? { fields, shares, spills, output } : undefined,
+    shares: pieces.length,
+    threads: pieces.length,
+    stage: "write",
+    total: rows,
+    runHere: (share, pace) => writeShare(fields, shares[share], pieces[share].spill, file, pace),
+  });
+  return rows;
+}
+
+export async function writeRecordsTask(
+  { fields, shares, spills, output }: RecordsBrief,
+  share: number,
+  pace: Pace,
+): Promise<void> {
+  using open = new DisposableStack();
+  const spill = open.adopt(openShared(spills[share]), (file) => file.close());
+  const file = open.adopt(openSharedForWriting(output), (file) => file.close());
+  await writeShare(fields, shares[share], spill, file, pace);
+}
+
+async function writeShare(
+  fields: readonly FieldInfo[],
+  { blocks, columns, position }: Share,
+  spill: ReadableFile,
+  output: WritableFile,
+  pace: Pace,
+): Promise<void> {
+  const reader = new SpillReader(spill), encoder = new RecordEncoder(layOut(fields));
+  for (const block of blocks) {
+    await pace.checkpoint();
+    reader.load(block);
+    const records = encoder.encode(
+      block.rows,
+      (index) => reader.column(columns[index].column, columns[index].meaning),
+    );
+    output.writeAt(records, position);
+    position += records.length;
+    pace.advance(block.rows);
+  }
+}
