@@ -1,6 +1,7 @@
 import type { AttributeSpec } from "../../request/attribute-spec.ts";
 import type { Derivation } from "../bound.ts";
 import { findOperator } from "../operator.ts";
+import { REGRESSION_ATTRIBUTES } from "../regression/attributes.ts";
 import type { Scope } from "../scope.ts";
 import { datePart } from "./date-part.ts";
 import { type AttributeOperator, type AttributeRequest, SPECIAL_KEYS } from "./define.ts";
@@ -15,6 +16,7 @@ export const ATTRIBUTES: readonly AttributeOperator[] = [
   percentile,
   datePart,
   formula,
+  ...REGRESSION_ATTRIBUTES,
 ];
 
 export async function bindAttribute(

@@ -1,0 +1,76 @@
+/** Checks the keys that several models share. */
+
+import type { ErrorCode } from "../../errors/codes.ts";
+import { didYouMean, nearest } from "../../errors/nearest.ts";
+import { listed, quote } from "../../errors/wording.ts";
+import type { RegressionSpec } from "../../request/regression-spec.ts";
+import type { Direction } from "../../stats/models/selection.ts";
+import type { Scope } from "../scope.ts";
+import { refuseKeys } from "./model.ts";
+
+const DEFAULT_BOOTSTRAP_SAMPLES = 1000;
+
+export const MODIFIER_KEYS = [
+  "resample",
+  "bootstrap_iters",
+  "rng_seed",
+  "selection",
+  "criterion",
+] as const;
+
+export type Resampling =
+  | { readonly method: "jackknife" }
+  | { readonly method: "bootstrap"; readonly samples: number; readonly seed: bigint };
+
+export interface Selection {
+  readonly direction: Direction;
+  readonly criterion: "aic" | "bic";
+}
+
+export interface Modifiers {
+  readonly resampling?: Resampling;
+  readonly selection?: Selection;
+}
+
+/** The value at `scope`, which has to be one of `choices`. */
+export function oneOf<const Choice extends string>(
+  value: string | undefined,
+  choices: readonly Choice[],
+  scope: Scope,
+  code: ErrorCode = "PROCESSING_CONFIG",
+): Choice {
+  if (choices.includes(value as Choice)) return value as Choice;
+  const wanted = listed(choices.map(quote)), suggestion = value && nearest(value, choices);
+  const message = value === undefined
+    ? `is required, and must be ${wanted}`
+    : `must be ${wanted}, not ${quote(value)}${didYouMean(suggestion)}`;
+  throw scope.error(message, code, { suggestion }, `Use ${wanted}.`);
+}
+
+export function bindModifiers(spec: RegressionSpec, scope: Scope): Modifiers {
+  return { resampling: bindResampling(spec, scope), selection: bindSelection(spec, scope) };
+}
+
+function bindResampling(spec: RegressionSpec, scope: Scope): Resampling | undefined {
+  const method = spec.resample === undefined
+    ? undefined
+    : oneOf(spec.resample, ["jackknife", "bootstrap"], scope.at("resample"));
+  if (method !== "bootstrap") {
+    refuseKeys(spec, ["bootstrap_iters", "rng_seed"], scope, "is used only by the bootstrap");
+    return method && { method };
+  }
+  const samples = spec.bootstrap_iters ?? DEFAULT_BOOTSTRAP_SAMPLES;
+  if (samples < 2) throw scope.at("bootstrap_iters").error("must be 2 or more");
+  return { method, samples, seed: BigInt(spec.rng_seed ?? 0) };
+}
+
+function bindSelection(spec: RegressionSpec, scope: Scope): Selection | undefined {
+  if (spec.selection === undefined) {
+    refuseKeys(spec, ["criterion"], scope, "is used only with `selection`");
+    return;
+  }
+  return {
+    direction: oneOf(spec.selection, ["forward", "backward", "stepwise"], scope.at("selection")),
+    criterion: oneOf(spec.criterion, ["aic", "bic"], scope.at("criterion")),
+  };
+}
