@@ -37,6 +37,17 @@ const READ_FLAGS: Readonly<Record<keyof ReadOptions, Flag>> = {
     value: "text",
     description: "a spelling of null; repeat it for more (default: NA, N/A, NULL, NaN, #N/A)",
   },
+  sheet: {
+    type: "text",
+    value: "name",
+    description: "a sheet's name, or its number from 1 (default: the first with data)",
+  },
+  range: { type: "text", value: "cells", description: "the table with its header, such as A5:F15" },
+  section: {
+    type: "text",
+    value: "n",
+    description: "a section's number from 1, or its pulse's prompt (default: the first)",
+  },
   onError: {
     type: "text",
     value: "action",
@@ -47,6 +58,7 @@ const READ_FLAGS: Readonly<Record<keyof ReadOptions, Flag>> = {
 
 const WRITE_FLAGS: Readonly<Record<keyof WriteOptions, Flag>> = {
   delimiter: { type: "text", value: "char", description: "one character, or tab" },
+  prompt: { type: "text", value: "text", description: "the pulse's prompt (default: table)" },
   escapeFormulas: {
     type: "switch",
     description: "put ' before text that a spreadsheet would run as a formula",

@@ -6,6 +6,7 @@ import { didYouMean, nearest } from "../errors/nearest.ts";
 import { pulseError } from "../errors/pulse-error.ts";
 import { listed, quote } from "../errors/wording.ts";
 import type { ByteSink } from "../storage/file-access.ts";
+import { CELL_OPTIONS, EXCEL, JSON_ARRAY, NDJSON, RESPONSES } from "./cell-formats.ts";
 import type { Staged } from "./infer/passes.ts";
 import type { FormatName, ReadOptions, WriteOptions } from "./jobs.ts";
 import type { Source } from "./source/source.ts";
@@ -22,9 +23,6 @@ export interface Format {
   read(source: Source): Promise<Staged>;
   write(stream: BatchStream, sink: ByteSink, options: WriteOptions, warn: Warn): Promise<void>;
 }
-
-/** The options of every format whose cells have their types inferred. */
-const CELL_OPTIONS = ["decimal", "dateFormat", "nulls", "onError"] as const;
 
 function delimited(title: string, extensions: string[], delimiter: string): Format {
   return {
@@ -47,6 +45,11 @@ function delimited(title: string, extensions: string[], delimiter: string): Form
 export const FORMATS: Readonly<Record<FormatName, Format>> = {
   csv: delimited("comma-separated text", [".csv", ".txt"], ","),
   tsv: delimited("tab-separated text", [".tsv", ".tab"], "\t"),
+  ndjson: NDJSON,
+  // Before `jsonarray`, whose extension is the end of its own.
+  responses: RESPONSES,
+  jsonarray: JSON_ARRAY,
+  excel: EXCEL,
 };
 
 export const FORMAT_NAMES = Object.keys(FORMATS) as readonly FormatName[];

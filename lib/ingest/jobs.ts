@@ -3,7 +3,7 @@
 import type { StoredTypeName } from "../column/field-type.ts";
 
 /** A format that Pulse imports and exports. */
-export type FormatName = "csv" | "tsv";
+export type FormatName = "csv" | "tsv" | "ndjson" | "jsonarray" | "excel" | "responses";
 
 /** One entry of a schema. It applies to the column of the same name. */
 export interface SchemaField {
@@ -32,6 +32,12 @@ export interface ReadOptions {
   readonly dateFormat?: string;
   /** The spellings of null, in place of `NA`, `N/A`, `NULL`, `NaN` and `#N/A`. */
   readonly nulls?: readonly string[];
+  /** Excel: a name, or a number from 1. The default is the first visible sheet with data. */
+  readonly sheet?: string | number;
+  /** Excel: the cells of the table with its header, such as `A5:F15`. */
+  readonly range?: string;
+  /** Response arrays: a number from 1, or the prompt of a pulse with one section. */
+  readonly section?: string | number;
   /** `skip` leaves out the rows that cannot be imported, and reports each. */
   readonly onError?: "fail" | "skip";
 }
@@ -80,6 +86,8 @@ export interface WriteOptions {
   readonly delimiter?: string;
   /** CSV and TSV: puts `'` before text that a spreadsheet would run as a formula. */
   readonly escapeFormulas?: boolean;
+  /** Response arrays: the pulse's prompt. The default is `table`. */
+  readonly prompt?: string;
 }
 
 export interface ExportJob extends WriteOptions {

@@ -6,6 +6,7 @@ export type FormatCode =
   | "PULSE_FORMAT_DIGITS_DROPPED"
   | "PULSE_FORMAT_LIMIT"
   | "PULSE_FORMAT_MERGED_CELLS"
+  | "PULSE_FORMAT_NUMBERS_AS_TEXT"
   | "PULSE_FORMAT_OTHER_TABLES"
   | "PULSE_FORMAT_TABLE_UNKNOWN"
   | "PULSE_FORMAT_UNSUPPORTED"
@@ -32,6 +33,11 @@ export const FORMAT_CODES: Readonly<Record<FormatCode, CodeEntry>> = {
     message: "A merged range has its value in its first cell, and the others are null.",
     action: "FIX_INPUT",
     hint: "Unmerge and fill the cells in the workbook, or fill them with WIN_FILL.",
+  },
+  PULSE_FORMAT_NUMBERS_AS_TEXT: {
+    message: "A column of JSON strings or text cells stays text, although it spells numbers.",
+    action: "REQUIRES_RESCHEMA",
+    hint: "To compute with it, give it a type such as f64 or decimal128 in a --schema file.",
   },
   PULSE_FORMAT_OTHER_TABLES: {
     message: "The file holds more than the table that was read.",

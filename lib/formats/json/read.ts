@@ -36,7 +36,9 @@ async function readList(window: JsonWindow, records: RecordReader, sink: CellSin
     } else {
       const { line, file: { path } } = window;
       window.whole(() => window.value(1));
-      const message = `the list in ${path} has an item at line ${line} that is not an object`;
+      const message = `the list in ${
+        JSON.stringify(path)
+      } has an item at line ${line} that is not an object`;
       const hint = 'Write each row as {"name": value, …}. ' +
         'Rows under a ["META", …] row are the format responses.';
       sink.rejectRow(line, diagnostic("PULSE_IMPORT_ROW_ERROR", message, { path, line }, hint));
@@ -95,7 +97,9 @@ function checkLoneObject(window: JsonWindow, records: RecordReader, warn: Warn):
   if (rest.next() !== 0) return;
   const problem = diagnostic(
     "PULSE_FORMAT_OTHER_TABLES",
-    `${file.path} is a single object, so it is one row, with the list ${quote(key)} as one cell`,
+    `${JSON.stringify(file.path)} is a single object, so it is one row, with the list ${
+      quote(key)
+    } as one cell`,
     { path: file.path, key },
     key === "responses" || key === "pulses"
       ? "If it follows the Response Array Convention, import it as the format responses."

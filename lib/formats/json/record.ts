@@ -93,7 +93,7 @@ export class RecordReader {
       const { line, file: { path } } = this.#window;
       throw pulseError(
         "SERVICE_RESOURCE",
-        `${path} has more than ${grouped(MAX_KEYS)} different keys by line ${line}`,
+        `${JSON.stringify(path)} has more than ${grouped(MAX_KEYS)} different keys by line ${line}`,
         { path, line },
         "Each key is a column. Where keys are ids, save a list of objects with the id as a value.",
       );

@@ -91,7 +91,9 @@ export class RowValues {
     const { path } = this.#window.file, line = this.#line;
     this.#warn(diagnostic(
       "PULSE_FORMAT_VALUE_CHANGED",
-      `${path} has escapes for half a character, first at line ${line}; each is read as U+FFFD`,
+      `${
+        JSON.stringify(path)
+      } has escapes for half a character, first at line ${line}; each is read as U+FFFD`,
       { path, line },
       "The program that wrote the file cut text in the middle of a character. Mend it there.",
     ));

@@ -135,7 +135,7 @@ export class JsonWindow extends JsonScanner {
     const column = columnAt(file, position), cause = describeFault(file, position, fault);
     return diagnostic(
       "DATA_PARSE",
-      `${file.path} is not valid JSON at line ${line}, column ${column}: ${cause}`,
+      `${JSON.stringify(file.path)} is not valid JSON at line ${line}, column ${column}: ${cause}`,
       { path: file.path, line, column },
       "Mend the JSON at that place. It allows no comments, trailing commas or single quotes.",
     );
@@ -159,7 +159,9 @@ export class JsonWindow extends JsonScanner {
       const { line, file: { path } } = this;
       throw pulseError(
         "SERVICE_RESOURCE",
-        `the value at line ${line} of ${path} is longer than ${grouped(MAX_RECORD_BYTES)} bytes`,
+        `the value at line ${line} of ${JSON.stringify(path)} is longer than ${
+          grouped(MAX_RECORD_BYTES)
+        } bytes`,
         { path, line },
         "Save the rows as one list of objects, or as one object a line, with nothing around them.",
       );

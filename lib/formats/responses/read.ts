@@ -35,7 +35,8 @@ function chooseSection(
   warn: Warn,
 ): SectionPlace {
   const count = sections.length, details = { path, sections: count };
-  const contents = (): string => `${path} has ${counted(count, "section")}: ${describe(sections)}`;
+  const contents = (): string =>
+    `${JSON.stringify(path)} has ${counted(count, "section")}: ${describe(sections)}`;
   const hint = "Choose one by its number, with --section.";
   if (wanted === undefined) {
     if (count === 1) return sections[0];
@@ -99,7 +100,7 @@ async function readSection(
       continue;
     }
     const { path } = window.file, { line } = values;
-    const message = `row ${row} of the section, at line ${line} of ${path}, ` +
+    const message = `row ${row} of the section, at line ${line} of ${JSON.stringify(path)}, ` +
       `${isRow ? `has ${counted(values.count, "value")}` : "is not a list"}, ` +
       `but its META row names ${counted(columns.length, "field")}`;
     sink.rejectRow(line, diagnostic("PULSE_IMPORT_ROW_ERROR", message, { path, line, row }));

@@ -118,13 +118,15 @@ export class Survey {
   #add(section: SectionPlace): void {
     if (this.#sections.push(section) <= MAX_SECTIONS) return;
     const { path } = this.window.file;
-    const message = `${path} has more than ${grouped(MAX_SECTIONS)} sections`;
+    const message = `${JSON.stringify(path)} has more than ${grouped(MAX_SECTIONS)} sections`;
     throw pulseError("SERVICE_RESOURCE", message, { path }, "Split the file.");
   }
 
   #invalid(cause: string, line: number = this.window.line): PulseError {
     const { path } = this.window.file;
-    const message = `${path} breaks the Response Array Convention at line ${line}: ${cause}`;
+    const message = `${
+      JSON.stringify(path)
+    } breaks the Response Array Convention at line ${line}: ${cause}`;
     return pulseError("PULSE_RESPONSES_INVALID", message, { path, line });
   }
 }
