@@ -7,6 +7,7 @@ import { pulseError } from "../errors/pulse-error.ts";
 import { listed, quote } from "../errors/wording.ts";
 import type { ByteSink } from "../storage/file-access.ts";
 import { CELL_OPTIONS, EXCEL, JSON_ARRAY, NDJSON, RESPONSES } from "./cell-formats.ts";
+import { ARROW, PARQUET } from "./columnar-formats.ts";
 import type { Staged } from "./infer/passes.ts";
 import type { FormatName, ReadOptions, WriteOptions } from "./jobs.ts";
 import type { Source } from "./source/source.ts";
@@ -49,6 +50,8 @@ export const FORMATS: Readonly<Record<FormatName, Format>> = {
   // Before `jsonarray`, whose extension is the end of its own.
   responses: RESPONSES,
   jsonarray: JSON_ARRAY,
+  parquet: PARQUET,
+  arrow: ARROW,
   excel: EXCEL,
 };
 

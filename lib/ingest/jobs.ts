@@ -3,7 +3,15 @@
 import type { StoredTypeName } from "../column/field-type.ts";
 
 /** A format that Pulse imports and exports. */
-export type FormatName = "csv" | "tsv" | "ndjson" | "jsonarray" | "excel" | "responses";
+export type FormatName =
+  | "csv"
+  | "tsv"
+  | "ndjson"
+  | "jsonarray"
+  | "parquet"
+  | "arrow"
+  | "excel"
+  | "responses";
 
 /** One entry of a schema. It applies to the column of the same name. */
 export interface SchemaField {
