@@ -67,7 +67,7 @@ export const INGEST_CODES: Readonly<Record<IngestCode, CodeEntry>> = {
     hint: "Check the column names. --skip-rows and --no-header say where the table starts.",
   },
   PULSE_IMPORT_IRREGULAR_ROWS: {
-    message: "Some rows are short, hold only delimiters, or have quotes inside a cell.",
+    message: "Some rows are short, are only delimiters, have stray quotes, or look like totals.",
     action: "FIX_INPUT",
     hint: "Check the line named: it may be a note, a total, or a row that was cut.",
   },

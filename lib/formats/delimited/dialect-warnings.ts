@@ -29,3 +29,12 @@ export function delimiterChosen(chosen: number, other: number): Diagnostic {
     { delimiter },
   );
 }
+
+export function totalsKept(label: string): Diagnostic {
+  return diagnostic(
+    "PULSE_IMPORT_IRREGULAR_ROWS",
+    `the last row starts with ${quote(label)}; it is imported as any other, so sums count it too`,
+    { value: label },
+    "Delete a row of totals from the source, or filter it out.",
+  );
+}

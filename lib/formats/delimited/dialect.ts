@@ -10,11 +10,12 @@ import { COMMA, SEMICOLON } from "./ascii.ts";
 import { textOf } from "./cells.ts";
 import { uniqueNames } from "./column-names.ts";
 import { DELIMITERS, parseDelimiter } from "./delimiter.ts";
-import { delimiterChosen, headerOfValues, titlesSkipped } from "./dialect-warnings.ts";
+import { delimiterChosen, headerOfValues, titlesSkipped, totalsKept } from "./dialect-warnings.ts";
 import { findHeader, looksLikeValue } from "./find-header.ts";
 import { type HeadRow, readHead, usualWidth } from "./head.ts";
 import { skipLines } from "./lines.ts";
 import { MAX_ROW_BYTES } from "./range-reader.ts";
+import { totalLabel } from "./totals.ts";
 
 export interface Dialect {
   readonly delimiter: number;
@@ -70,6 +71,8 @@ export function detectDialect(
   const header = checkedHeader(rows[0], source, firstLine, end - start);
   if (titles.length > 0) warn(titlesSkipped(titles, `line ${firstLine + header.line}`));
   if (!options.noHeader && header.cells.every(looksLikeValue)) warn(headerOfValues(header));
+  const total = totalLabel(file, header.end, end, delimiter);
+  if (total !== undefined) warn(totalsKept(total));
   const body = options.noHeader ? rows : rows.slice(1);
   const width = options.noHeader
     ? Math.max(header.cells.length, usualWidth(rows))

@@ -18,22 +18,28 @@ function filled({ cells }: TopRow): number {
   return cells.filter((cell) => cell !== "").length;
 }
 
+/** The cells up to the last one that is not empty. */
+function reach({ cells }: TopRow): number {
+  return cells.findLastIndex((cell) => cell !== "") + 1;
+}
+
 /** The index of the header among the first rows of a table whose rows have `width` cells. */
 export function findHeader(rows: readonly TopRow[], width: number): number {
-  const isTitle = (row: TopRow): boolean =>
-    row.cells.length < width || row.cells[0].startsWith("#") && filled(row) < width ||
-    (row.cells[0] !== "" && filled(row) <= (width > 4 ? 2 : 1) &&
-      row.cells.slice(2).every((cell) => cell === ""));
-  if (width < 2) return 0;
-  const index = rows.findIndex((row) => !isTitle(row));
+  const used = Math.min(width, Math.max(0, ...rows.map(reach)));
+  // A title is short, or is a text or a key and its value that a spreadsheet has padded.
+  const mayBeTitle = (row: TopRow): boolean =>
+    row.cells.length < used || (row.cells[0].startsWith("#") && filled(row) < used) ||
+    (row.cells[0] !== "" && reach(row) <= Math.min(2, used - 1));
+  const index = used < 2 ? 0 : rows.findIndex((row) => !mayBeTitle(row));
   if (index <= 0 || index > MOST_TITLE_ROWS) return 0;
   const header = rows[index], titles = rows.slice(0, index);
-  const values = header.cells.filter(looksLikeValue).length;
-  const lone = titles.every((row) => filled(row) === 1 || row.cells[0].startsWith("#"));
+  const isNote = (row: TopRow): boolean => filled(row) === 1 || row.cells[0].startsWith("#");
+  const values = header.cells.filter(looksLikeValue).length, notes = titles.every(isNote);
+  const setApart = rows.slice(1, index + 1).some((row) => row.afterBlank);
   // Years may head columns, so values are allowed where the rows above are clearly no header.
-  if (values > 0) return lone && values < width && (header.afterBlank || width > 2) ? index : 0;
+  if (values > 0) return notes && values < used && (setApart || used > 2) ? index : 0;
   const aboveValues = rows.slice(index + 1, index + ROWS_BELOW)
     .some(({ cells }) => cells.some(looksLikeValue));
-  const setApart = rows.slice(1, index + 1).some((row) => row.afterBlank);
-  return aboveValues || setApart || (lone && width > 2) ? index : 0;
+  if (setApart || (notes && used > 2)) return index;
+  return aboveValues && (isNote(titles[0]) || used > 4) ? index : 0;
 }

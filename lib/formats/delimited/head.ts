@@ -30,12 +30,13 @@ export function readHead(
   start: number,
   end: number,
   delimiter: number,
+  mostRows: number = MOST_ROWS,
 ): HeadRow[] {
   for (let size = FIRST_BYTES;; size *= 16) {
     const length = Math.min(size, end - start), final = length === end - start;
     const bytes = new Uint8Array(length + 1).fill(LF, length);
     file.readAt(bytes.subarray(0, length), start);
-    const rows = splitHead(bytes, start, final, new RowScanner(delimiter));
+    const rows = splitHead(bytes, start, final, new RowScanner(delimiter), mostRows);
     if (rows.length >= FEWEST_ROWS || final || size >= MAX_ROW_BYTES) return rows;
   }
 }
@@ -45,10 +46,11 @@ function splitHead(
   offset: number,
   final: boolean,
   scanner: RowScanner,
+  mostRows: number,
 ): HeadRow[] {
   const rows: HeadRow[] = [], end = bytes.length - 1;
   let at = 0, line = 0, cellsSeen = 0;
-  while (at < end && rows.length < (cellsSeen < MOST_CELLS ? MOST_ROWS : FEWEST_ROWS)) {
+  while (at < end && rows.length < (cellsSeen < MOST_CELLS ? mostRows : FEWEST_ROWS)) {
     const next = scanner.scan(bytes, at, end, final);
     if (next === INCOMPLETE) break;
     if (scanner.filledCount > 0) {

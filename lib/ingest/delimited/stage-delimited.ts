@@ -49,9 +49,10 @@ async function stageUtf8(source: Source, file: ReadableFile, usual: number): Pro
       const plans = names.map(planOf);
       const settings = { dialect, plans, conventions, skipErrors, blockRows: batchRows, mostRows };
       pieces = await readRanges(settings, cuts, file, spills, runner);
+      const skipped = skippedRows(pieces, settings, name);
       // Numbers and dates have been read, so only labels can hide bytes that are not UTF-8.
       if (!pieces.every(({ columns }) => columns.every(hasValidLabels))) throw new NotUtf8();
-      return { names, pieces, skipped: skippedRows(pieces, settings, name) };
+      return { names, pieces, skipped };
     },
     schema,
     conventions,

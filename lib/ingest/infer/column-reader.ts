@@ -93,16 +93,8 @@ export class ColumnReader {
 
   #intern(cells: Cells, lines: Uint32Array, ids: Float64Array): void {
     let known = this.#labels.size;
-    internCells(this.#labels, cells, ids);
+    this.#labels.internAll(cells, ids);
     const { size } = this.#labels, labelLines = this.#labelLines = grown(this.#labelLines, size);
     for (let row = 0; known < size; row++) if (ids[row] === known) labelLines[known++] = lines[row];
-  }
-}
-
-function internCells(labels: GrowingDictionary, cells: Cells, ids: Float64Array): void {
-  const { bytes, bounds, stride } = cells;
-  for (let row = 0, cell = cells.first; row < ids.length; row++, cell += stride) {
-    const start = bounds[cell], end = bounds[cell + 1];
-    ids[row] = start === end ? NaN : labels.intern(bytes, start, end < start ? start : end);
   }
 }

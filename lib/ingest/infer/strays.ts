@@ -1,8 +1,9 @@
 /** Finds out whether a text column is numbers or dates but for a few cells. */
 
-import type { Dictionary } from "../../column/dictionary.ts";
+import { dictionaryOf } from "../../column/growing-dictionary.ts";
 import { TEXT } from "../../formats/cell-sink.ts";
 import { CellReader } from "../readings/cell-reader.ts";
+import { unitOf } from "../readings/number-reading.ts";
 import type { Style } from "../readings/reading.ts";
 import { SpillReader } from "../spill/spill-reader.ts";
 import type { Evidence } from "./evidence.ts";
@@ -19,18 +20,13 @@ export interface Strays {
   readonly line: number;
 }
 
-/** None unless at most a third of the values are strays. All blocks must be labels. */
+/** None unless at most a third of the values, or just one, are strays. All blocks are labels. */
 export function findStrays(evidence: Evidence): Strays | undefined {
-  const reader = likeliestReader(evidence);
-  if (reader === undefined) return undefined;
-  let values = 0, count = 0;
-  evidence.labels.forEach((labels, piece) => {
-    countRows(evidence, piece).forEach((rows, id) => {
-      const value = reader.readLabel(labels, id);
-      if (!Number.isNaN(value)) values += rows;
-      if (value === undefined) count += rows;
-    });
-  });
+  const readers = likelyReaders(evidence);
+  if (readers.length === 0) return undefined;
+  const rows = evidence.labels.map((_, piece) => countRows(evidence, piece));
+  const [{ reader, count, values }] = readers.map((reader) => tally(evidence, rows, reader))
+    .sort((a, b) => a.count - b.count);
   if (count > 1 && count * 3 > values) return undefined;
   // A code with leading zeros is text by design, not by accident.
   const first = evidence.find((labels, id) =>
@@ -39,23 +35,38 @@ export function findStrays(evidence: Evidence): Strays | undefined {
   return first && { style: reader.reading.style, count, ...first };
 }
 
-/** The one that reads most of the first labels, if any reads one. */
-function likeliestReader(evidence: Evidence): CellReader | undefined {
-  const { conventions, kinds } = evidence, sample: [Dictionary, number][] = [];
-  evidence.find((labels, id) => sample.push([labels, id]) === LABELS_TRIED);
-  const texts = sample.map(([labels, id]) => labels.text(id));
-  const likely = texts.filter((text) => /\d|^(true|false)$/i.test(text));
-  if (likely.length === 0) return undefined;
-  let best: CellReader | undefined, bestCount = 0;
-  for (const style of candidateStyles(likely[likely.length >> 1], conventions)) {
-    if (kinds === 1 << TEXT && !("clock" in style)) continue;
-    const reader = new CellReader(style, conventions);
-    const count = sample.filter(([labels, id]) =>
-      reader.readLabel(labels, id)! >= -Infinity
-    ).length;
-    if (count > bestCount) [best, bestCount] = [reader, count];
+/** Of each family and unit, the reader that reads most of the first labels, if it reads any. */
+function likelyReaders(evidence: Evidence): CellReader[] {
+  const { conventions, kinds } = evidence, texts = new Set<string>();
+  evidence.find((labels, id) => texts.add(labels.text(id)).size === LABELS_TRIED);
+  const likely = [...texts].filter((text) => /\d|^(true|false)$/i.test(text));
+  const sample = dictionaryOf(likely), best = new Map<string, [CellReader, number]>();
+  for (const example of new Map(likely.map((text) => [unitOf(text), text])).values()) {
+    for (const style of candidateStyles(example, conventions)) {
+      if (kinds === 1 << TEXT && !("clock" in style)) continue;
+      const reader = new CellReader(style, conventions);
+      const read = likely.filter((_, id) => reader.readLabel(sample, id) !== undefined).length;
+      const key = style.family === "number" ? style.unit : style.family;
+      if (read > (best.get(key)?.[1] ?? 0)) best.set(key, [reader, read]);
+    }
   }
-  return best;
+  return [...best.values()].map(([reader]) => reader);
+}
+
+function tally(
+  evidence: Evidence,
+  rows: readonly Float64Array[],
+  reader: CellReader,
+): { reader: CellReader; count: number; values: number } {
+  let count = 0, values = 0;
+  evidence.labels.forEach((labels, piece) =>
+    rows[piece].forEach((rowsOfLabel, id) => {
+      const value = reader.readLabel(labels, id);
+      if (!Number.isNaN(value)) values += rowsOfLabel;
+      if (value === undefined) count += rowsOfLabel;
+    })
+  );
+  return { reader, count, values };
 }
 
 function countRows({ pieces, labels, column }: Evidence, piece: number): Float64Array {

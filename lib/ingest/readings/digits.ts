@@ -39,7 +39,8 @@ export class Digits {
       return exponent < 0 ? this.#part(0, count) / power : this.#part(0, count) * power;
     }
     if (exponent <= 0 && exponent >= -22 && count <= 19) {
-      const quotient = divide(this.#part(0, count - 9) * 1e9, this.#part(count - 9, count), power);
+      const cut = count - EXACT_DIGITS;
+      const quotient = divide(this.#part(0, cut) * 1e15, this.#part(cut, count), power);
       if (quotient === quotient) return quotient;
     }
     return Number(`${this.#digits.subarray(0, count).join("")}e${exponent}`);

@@ -4,25 +4,49 @@ import { MINUS, ZERO } from "../../formats/delimited/ascii.ts";
 import type { Cells } from "../../formats/delimited/cells.ts";
 import { EXACT_DIGITS, POWERS_OF_TEN } from "./digits.ts";
 
+const ZEROS = 0x30303030, HIGH_BITS = 0x80808080 | 0;
+/** Added to a digit's value, it leaves the high bit clear. */
+const HEADROOM = 0x76767676;
+/** By count, the last bytes of a little-endian word. */
+const LAST_BYTES = Int32Array.of(0, 0xff000000, 0xffff0000, 0xffffff00, -1, -1, -1, -1, -1);
+const BYTES_BEFORE = Int32Array.of(0, 0, 0, 0, 0, 0xff000000, 0xffff0000, 0xffffff00, -1);
+/** By count, the smallest magnitude of that many digits; from 16 on, after a minus. */
+const SMALLEST = Float64Array.from(
+  { length: 32 },
+  (_, i) => i === 1 ? 0 : POWERS_OF_TEN[(i & 15) - 1],
+);
+
+/**
+ * The value of the up to eight digits before `end`, or -1. It takes four at a time and has no
+ * branch on their count, which varies from row to row in no order that a processor could guess.
+ */
+function eightDigits(view: DataView, end: number, count: number): number {
+  const high = (view.getInt32(end - 8, true) ^ ZEROS) & BYTES_BEFORE[count];
+  const low = (view.getInt32(end - 4, true) ^ ZEROS) & LAST_BYTES[count];
+  if (((high | high + HEADROOM | low | low + HEADROOM) & HIGH_BITS) !== 0) return -1;
+  return Math.imul(fourDigits(high), 10_000) + fourDigits(low) | 0;
+}
+
+function fourDigits(word: number): number {
+  const pairs = Math.imul(word, 10 << 8 | 1) >>> 8 & 0x00ff00ff;
+  return Math.imul(pairs, 100 << 16 | 1) >>> 16;
+}
+
 export function readPlainIntegers(cells: Cells, row: number, values: Float64Array): number {
-  const { bytes, bounds, stride } = cells;
+  const { bytes, view, bounds, stride } = cells;
   for (let cell = cells.first + row * stride; row < values.length; row++, cell += stride) {
-    let at = bounds[cell];
-    const end = bounds[cell + 1];
-    if (end <= at) {
+    const start = bounds[cell], end = bounds[cell + 1];
+    if (end <= start) {
       values[row] = NaN;
       continue;
     }
-    const negative = bytes[at] === MINUS;
-    if (negative && ++at === end) return row;
-    if (end - at > EXACT_DIGITS || (bytes[at] === ZERO && (negative || end - at > 1))) return row;
-    let value = 0;
-    for (; at < end; at++) {
-      const digit = bytes[at] - ZERO;
-      if (digit >>> 0 > 9) return row;
-      value = value * 10 + digit;
-    }
-    values[row] = negative ? -value : value;
+    const minus = +(bytes[start] === MINUS), count = end - start - minus;
+    if (count === 0 || count > EXACT_DIGITS || end < 16) return row;
+    const low = eightDigits(view, end, count > 8 ? 8 : count);
+    const high = count > 8 ? eightDigits(view, end - 8, count - 8) : 0, value = high * 1e8 + low;
+    // Too small a value for its digits has a leading zero, or is minus zero.
+    if ((low | high) < 0 || value < SMALLEST[count + (minus << 4)]) return row;
+    values[row] = value * (1 - 2 * minus);
   }
   return row;
 }

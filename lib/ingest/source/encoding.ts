@@ -62,7 +62,7 @@ function unmarkedUtf16(opening: Uint8Array): string | undefined {
   const zeros = [0, 0];
   opening.forEach((byte, at) => zeros[at & 1] += byte === 0 ? 1 : 0);
   const [even, odd] = zeros;
-  if (Math.max(even, odd) < opening.length / 16) return undefined;
+  if (opening.length % 2 || Math.max(even, odd) < 2 + opening.length / 16) return undefined;
   return odd > even * 8 ? "utf-16le" : even > odd * 8 ? "utf-16be" : undefined;
 }
 

@@ -1,5 +1,7 @@
 import { pulseError } from "../../errors/pulse-error.ts";
 
+/** Text may have a few zero bytes by accident. */
+const STRAY_ZEROS = 8;
 const UNPACK = "Unpack it first. Pulse itself unpacks only gzip.";
 
 /** How a file starts, as Latin-1; what it then is; and what to do with it. */
@@ -23,7 +25,7 @@ export function refuseBinary(opening: Uint8Array, name: string): void {
   const text = String.fromCharCode(...opening);
   const binary = ["", "binary", "Check that it is the right file, or pass --encoding."];
   const [, what, hint] = SIGNATURES.find(([start]) => text.trimStart().startsWith(start)) ??
-    (text.split("\0").length > 1 + opening.length / 100 ? binary : []);
+    (text.split("\0").length > STRAY_ZEROS ? binary : []);
   if (what === undefined) return;
   throw pulseError(
     "PULSE_IMPORT_FORMAT_UNKNOWN",

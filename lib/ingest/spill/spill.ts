@@ -59,7 +59,9 @@ export class SpillWriter {
     } else {
       const { make, sentinel } = ARRAYS[found];
       const at = this.#reserve(values.length * make.BYTES_PER_ELEMENT);
-      narrow(values, new make(this.#buffer.buffer, at, values.length), sentinel);
+      const target = new make(this.#buffer.buffer, at, values.length);
+      if (nulls) narrow(values, target, sentinel);
+      else target.set(values);
     }
     return extent;
   }
