@@ -2,6 +2,7 @@ import type { Batch } from "../column/batch.ts";
 import { Scratch } from "../column/buffers.ts";
 import type { Warn } from "../errors/diagnostic.ts";
 import { SIEVES } from "./operators/relations.ts";
+import { outOfLine } from "./terms/out-of-line.ts";
 import { Pass } from "./terms/pass.ts";
 import type { Narrow, Term } from "./terms/term.ts";
 
@@ -58,6 +59,6 @@ function conjunctsOf(term: Term): Term[] {
 
 function startNarrowing(term: Term, pass: Pass): Narrow {
   if (term.startNarrowing) return term.startNarrowing(pass);
-  const evaluate = term.start(pass);
-  return (batch, rows, count) => SIEVES[">"](evaluate(batch).values, 0, rows, count);
+  const evaluate = term.start(pass), above = outOfLine(SIEVES[">"]);
+  return (batch, rows, count) => above(evaluate(batch).values, 0, rows, count);
 }

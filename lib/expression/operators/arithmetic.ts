@@ -1,7 +1,14 @@
 import { MAX_PRECISION } from "../../column/decimal.ts";
 import type { Site } from "../site.ts";
 import { A_NUMBER, AN_INTEGER, asTime, checked, toFloat } from "../terms/convert.ts";
-import { type BinaryLoop, mapOne, mapTwo, type UnaryLoop } from "../terms/derive.ts";
+import {
+  binaryKernel,
+  type BinaryLoop,
+  mapOne,
+  mapTwo,
+  unaryKernel,
+  type UnaryLoop,
+} from "../terms/derive.ts";
 import { type ExactOperation, exactTerm } from "../terms/exact.ts";
 import { constantTerm } from "../terms/leaves.ts";
 import { newTextType, perValue } from "../terms/per-value.ts";
@@ -14,7 +21,7 @@ interface Operation extends ExactOperation {
 }
 
 function operation(wide: ExactOperation["wide"], loop: BinaryLoop): Operation {
-  return { loop, wide, quick: () => ([a, b], out) => loop(a.values, b.values, out.values) };
+  return { loop, wide, quick: () => binaryKernel(loop) };
 }
 
 const ADD = operation((a, b) => a + b, (a, b, out) => {
@@ -116,7 +123,7 @@ export function mapSign(
   // A literal may have more digits than a column can hold.
   if (typeof constant === "bigint") return constantTerm(type, wide(constant));
   return exactTerm(type, [term], {
-    quick: () => ([x], out) => loop(x.values, out.values),
+    quick: () => unaryKernel(loop),
     wide,
   }, site);
 }

@@ -5,6 +5,7 @@ import { type Limbs, tailOf } from "../../column/column.ts";
 import type { Site } from "../site.ts";
 import { A_CONDITION, checked } from "../terms/convert.ts";
 import { type Branching, derive } from "../terms/derive.ts";
+import { outOfLine } from "../terms/out-of-line.ts";
 import type { Output } from "../terms/output.ts";
 import { joinAll, retyped, type Term } from "../terms/term.ts";
 import { unify } from "../terms/unify.ts";
@@ -40,7 +41,7 @@ export function firstPresent(operands: readonly Term[], user: string, site: Site
 /** The largest if `sign` is 1, and the smallest if it is −1. Null if any operand is. */
 export function extreme(sign: number, operands: readonly Term[], user: string, site: Site): Term {
   const { type, terms } = unify(operands, user, site);
-  const order = type.dictionary ? orderOfLabels(type.dictionary) : orderOfLimbs;
+  const order = outOfLine(type.dictionary ? orderOfLabels(type.dictionary) : orderOfLimbs);
   return chooseAmong(type, terms, (a, b, flags) => {
     order(a, b, flags);
     for (let i = 0; i < flags.length; i++) {
@@ -58,10 +59,10 @@ function chooseAmong(
   if (terms.length === 1) return retyped(terms[0], type);
   return joinAll(terms, (left, right) =>
     derive(type, [left, right], () => {
-      const scratch = floatScratch();
+      const scratch = floatScratch(), setFlags = outOfLine(decide);
       return ([a, b], out) => {
         const flags = scratch.take(out.values.length);
-        decide(a, b, flags);
+        setFlags(a, b, flags);
         pick(flags, a, b, out);
       };
     }, branching));
@@ -76,10 +77,12 @@ function pick(flags: Float64Array, a: Limbs, b: Limbs, out: Output): void {
 const pair = new Float64Array(2);
 
 /** Indexing by the flag avoids a branch that could not be predicted. */
-function pickLimb(flags: Float64Array, a: Float64Array, b: Float64Array, out: Float64Array): void {
-  for (let i = 0; i < out.length; i++) {
-    pair[0] = b[i];
-    pair[1] = a[i];
-    out[i] = pair[+(flags[i] > 0)];
-  }
-}
+const pickLimb = outOfLine(
+  (flags: Float64Array, a: Float64Array, b: Float64Array, out: Float64Array): void => {
+    for (let i = 0; i < out.length; i++) {
+      pair[0] = b[i];
+      pair[1] = a[i];
+      out[i] = pair[+(flags[i] > 0)];
+    }
+  },
+);

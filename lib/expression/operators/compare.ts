@@ -3,6 +3,7 @@ import type { Site } from "../site.ts";
 import { settled, toFloat } from "../terms/convert.ts";
 import { derive, mapTwo } from "../terms/derive.ts";
 import { constantTerm } from "../terms/leaves.ts";
+import { outOfLine } from "../terms/out-of-line.ts";
 import { perValue } from "../terms/per-value.ts";
 import { isSafe, type Term } from "../terms/term.ts";
 import { unify } from "../terms/unify.ts";
@@ -48,7 +49,7 @@ function againstThreshold(relation: Relation, term: Term, threshold: Threshold):
 
 /** Compares the stored values alone, so `limit` must be one that no tail can tip. */
 function againstNumber(relation: Relation, term: Term, limit: number): Term {
-  const sieve = SIEVES[relation];
+  const sieve = outOfLine(SIEVES[relation]);
   return {
     ...mapTwo(BOOLEAN, [term, constantTerm(FLOAT, limit)], TESTS[relation]),
     startNarrowing(pass) {
@@ -68,10 +69,10 @@ function compareNumbers(relation: Relation, left: Term, right: Term): Term {
   if (factors[0] !== factors[1]) {
     return byOrder(relation, [left, right], orderOfScaled(factors[0], factors[1]));
   }
-  const test = TESTS[relation];
+  const test = outOfLine(TESTS[relation]), order = outOfLine(orderOfLimbs);
   return derive(BOOLEAN, [left, right], () => ([a, b], { values: out }) => {
     if (a.tails.length + b.tails.length === 0) return test(a.values, b.values, out);
-    orderOfLimbs(a, b, out);
+    order(a, b, out);
     test(out, zeros(out.length), out);
   });
 }
@@ -90,6 +91,7 @@ function compareText(relation: Relation, left: Term, right: Term, site: Site): T
 }
 
 function byOrder(relation: Relation, terms: readonly Term[], order: Order): Term {
-  const orders = derive(FLOAT, terms, () => ([a, b], out) => order(a, b, out.values));
+  const run = outOfLine(order);
+  const orders = derive(FLOAT, terms, () => ([a, b], out) => run(a, b, out.values));
   return againstNumber(relation, orders, 0);
 }

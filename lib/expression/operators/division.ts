@@ -4,6 +4,7 @@ import type { Site } from "../site.ts";
 import { ROUNDED, toFloat } from "../terms/convert.ts";
 import { derive, type Kernel } from "../terms/derive.ts";
 import { exactTerm } from "../terms/exact.ts";
+import { outOfLine } from "../terms/out-of-line.ts";
 import type { Pass } from "../terms/pass.ts";
 import { isSafe, type Term } from "../terms/term.ts";
 import { unifyNumbers } from "../terms/unify.ts";
@@ -35,8 +36,9 @@ const remainders: DivisionLoop = (a, b, out) => {
 };
 
 function dividing(loop: DivisionLoop, site: Site): (pass: Pass) => Kernel {
+  const run = outOfLine(loop);
   return (pass) => ([{ values: a }, { values: b }], out) => {
-    if (!loop(a, b, out.values)) return;
+    if (!run(a, b, out.values)) return;
     pass.warnIfAny(
       a.length,
       (row) => b[row] === 0 && a[row] === a[row],
@@ -66,12 +68,13 @@ export function remainder(left: Term, right: Term, site: Site): Term {
 }
 
 export function power(base: Term, exponent: Term, user: string, site: Site): Term {
-  const whole = base.type.kind === "integer" && exponent.type.kind === "integer";
+  const mayRound = base.type.kind === "integer" && exponent.type.kind === "integer" &&
+    !isSafe(Number(base.type.bound) ** Number(exponent.type.bound));
   const floats = numbers([base, exponent], user, site).map((term) => toFloat(term, site));
+  const raise = outOfLine(floats[1].constant === 2 ? squares : powers);
   return derive(FLOAT, floats, (pass) => ([{ values: a }, { values: b }], { values: out }) => {
-    if (exponent.constant === 2 && exponent.type.scale === 0) squares(a, out);
-    else powers(a, b, out);
-    if (!whole) return;
+    raise(a, b, out);
+    if (!mayRound) return;
     pass.warnIfAny(
       out.length,
       (row) => !isSafe(out[row]) && !isExactPower(a[row], b[row], out[row]),
@@ -81,7 +84,7 @@ export function power(base: Term, exponent: Term, user: string, site: Site): Ter
   });
 }
 
-function squares(x: Float64Array, out: Float64Array): void {
+function squares(x: Float64Array, _: Float64Array, out: Float64Array): void {
   for (let i = 0; i < out.length; i++) out[i] = x[i] * x[i];
 }
 

@@ -11,8 +11,8 @@ import { findLabels } from "./labels.ts";
 import { or } from "./logic.ts";
 import { comparable, thresholdOf } from "./threshold.ts";
 
-/** Up to this many numbers, comparing with each is quicker than hashing. */
-const MOST_COMPARED = 4;
+/** Integers that lie this close together are looked up by index, which is quicker than hashing. */
+const WIDEST_TABLE = 1 << 16;
 
 /** `subject == item` for any of the items. Constants are looked up together. */
 export function isAmong(given: Term, items: readonly Term[], site: Site): Term {
@@ -55,23 +55,34 @@ function amongLabels(subject: Term, labels: readonly string[], site: Site): Term
 }
 
 function amongNumbers(subject: Term, keys: ReadonlySet<number | bigint>): Term {
-  const wide = [...keys].some((key) => typeof key === "bigint");
-  if (!wide && keys.size <= MOST_COMPARED) {
-    const [a, b = a, c = a, d = a] = keys as ReadonlySet<number>;
-    return mapOne(BOOLEAN, subject, (x, out) => {
-      for (let i = 0; i < out.length; i++) {
-        const value = x[i];
-        out[i] = value !== value
-          ? NaN
-          : +(value === a) | +(value === b) | +(value === c) | +(value === d);
-      }
-    });
+  const all = [...keys].filter((key) => key === key),
+    wide = all.some((key) => typeof key === "bigint");
+  if (all.every(isInt32)) {
+    const sorted = Int32Array.from(all).sort(), span = (sorted.at(-1) ?? 0) - (sorted[0] ?? 0) + 1;
+    if (span <= WIDEST_TABLE) return amongIntegers(subject, sorted, span);
   }
   return derive(BOOLEAN, [subject], () => ([limbs], { values: out }) => {
     for (let i = 0; i < out.length; i++) {
       const value = limbs.values[i];
       if (value !== value) out[i] = NaN;
       else out[i] = +keys.has(wide && !isSafe(value) ? exactAt(limbs, i) : value);
+    }
+  });
+}
+
+function isInt32(key: number | bigint): key is number {
+  return typeof key === "number" && (key | 0) === key;
+}
+
+function amongIntegers(subject: Term, sorted: Int32Array, span: number): Term {
+  // The last flag stands for all that lies outside.
+  const flags = new Uint8Array(span + 1), least = sorted[0] ?? 0;
+  for (const key of sorted) flags[key - least] = 1;
+  return mapOne(BOOLEAN, subject, (x, out) => {
+    for (let i = 0; i < out.length; i++) {
+      const whole = x[i] | 0;
+      if (whole === x[i]) out[i] = flags[Math.min((whole - least) >>> 0, span)];
+      else out[i] = x[i] === x[i] ? 0 : NaN;
     }
   });
 }

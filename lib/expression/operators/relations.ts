@@ -14,38 +14,31 @@ export const MIRRORED: Readonly<Record<Relation, Relation>> = {
   ">=": "<=",
 };
 
-const below: BinaryLoop = (a, b, out) => {
-  for (let i = 0; i < out.length; i++) {
-    const x = a[i], y = b[i];
-    out[i] = x !== x || y !== y ? NaN : +(x < y);
-  }
-};
-
-const atMost: BinaryLoop = (a, b, out) => {
-  for (let i = 0; i < out.length; i++) {
-    const x = a[i], y = b[i];
-    out[i] = x !== x || y !== y ? NaN : +(x <= y);
-  }
-};
+/** By 1 for "holds" plus 2 for "fails". A null does neither. */
+const TRUTH = Float64Array.of(NaN, 1, 0);
+/** By how many of `<=` and `>=` hold. */
+const EQUAL = Float64Array.of(NaN, 0, 1), UNEQUAL = Float64Array.of(NaN, 1, 0);
 
 /** Each gives 1, 0, or null if an operand is. */
 export const TESTS: Readonly<Record<Relation, BinaryLoop>> = {
   "==": (a, b, out) => {
-    for (let i = 0; i < out.length; i++) {
-      const x = a[i], y = b[i];
-      out[i] = x !== x || y !== y ? NaN : +(x <= y) & +(x >= y);
-    }
+    for (let i = 0; i < out.length; i++) out[i] = EQUAL[+(a[i] <= b[i]) + +(a[i] >= b[i])];
   },
   "!=": (a, b, out) => {
-    for (let i = 0; i < out.length; i++) {
-      const x = a[i], y = b[i];
-      out[i] = x !== x || y !== y ? NaN : +(x < y) | +(x > y);
-    }
+    for (let i = 0; i < out.length; i++) out[i] = UNEQUAL[+(a[i] <= b[i]) + +(a[i] >= b[i])];
   },
-  "<": below,
-  "<=": atMost,
-  ">": (a, b, out) => below(b, a, out),
-  ">=": (a, b, out) => atMost(b, a, out),
+  "<": (a, b, out) => {
+    for (let i = 0; i < out.length; i++) out[i] = TRUTH[+(a[i] < b[i]) + 2 * +(a[i] >= b[i])];
+  },
+  "<=": (a, b, out) => {
+    for (let i = 0; i < out.length; i++) out[i] = TRUTH[+(a[i] <= b[i]) + 2 * +(a[i] > b[i])];
+  },
+  ">": (a, b, out) => {
+    for (let i = 0; i < out.length; i++) out[i] = TRUTH[+(a[i] > b[i]) + 2 * +(a[i] <= b[i])];
+  },
+  ">=": (a, b, out) => {
+    for (let i = 0; i < out.length; i++) out[i] = TRUTH[+(a[i] >= b[i]) + 2 * +(a[i] < b[i])];
+  },
 };
 
 type Sieve = (x: Float64Array, limit: number, rows: Int32Array, count: number) => number;

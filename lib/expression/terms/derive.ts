@@ -2,6 +2,7 @@ import { batchOf } from "../../column/batch.ts";
 import type { Limbs } from "../../column/column.ts";
 import { PulseError } from "../../errors/pulse-error.ts";
 import { constantTerm } from "./leaves.ts";
+import { outOfLine } from "./out-of-line.ts";
 import { Output } from "./output.ts";
 import { Pass } from "./pass.ts";
 import { cellAt, type Evaluate, type Term } from "./term.ts";
@@ -21,7 +22,7 @@ export function derive(
   branching?: Branching,
 ): Term {
   const start = (pass: Pass): Evaluate => {
-    const inputs: Limbs[] = [], out = new Output(type), kernel = startKernel(pass);
+    const inputs: Limbs[] = [], out = new Output(type), kernel = outOfLine(startKernel(pass));
     const evaluators = operands.map(({ start }, index) =>
       start(
         branching && index > 0
@@ -45,9 +46,19 @@ export function derive(
 export type UnaryLoop = (x: Float64Array, out: Float64Array) => void;
 export type BinaryLoop = (a: Float64Array, b: Float64Array, out: Float64Array) => void;
 
+export function unaryKernel(loop: UnaryLoop): Kernel {
+  const run = outOfLine(loop);
+  return ([x], out) => run(x.values, out.values);
+}
+
+export function binaryKernel(loop: BinaryLoop): Kernel {
+  const run = outOfLine(loop);
+  return ([a, b], out) => run(a.values, b.values, out.values);
+}
+
 /** Each loop is a function of its own, so that the compiler sees one operation in it. */
 export function mapOne(type: ValueType, operand: Term, loop: UnaryLoop): Term {
-  return derive(type, [operand], () => ([x], out) => loop(x.values, out.values));
+  return derive(type, [operand], () => unaryKernel(loop));
 }
 
 export function mapTwo(
@@ -56,8 +67,7 @@ export function mapTwo(
   loop: BinaryLoop,
   branching?: Branching,
 ): Term {
-  const kernel: Kernel = ([a, b], out) => loop(a.values, b.values, out.values);
-  return derive(type, operands, () => kernel, branching);
+  return derive(type, operands, () => binaryKernel(loop), branching);
 }
 
 /** A constant that warns or fails is left to do so when a row takes it. */

@@ -4,6 +4,7 @@ import { exactAt } from "../../column/exact.ts";
 import type { PulseError } from "../../errors/pulse-error.ts";
 import type { Site } from "../site.ts";
 import { derive, type Kernel } from "./derive.ts";
+import { outOfLine } from "./out-of-line.ts";
 import type { Pass } from "./pass.ts";
 import { isSafe, type Term } from "./term.ts";
 import { capped, LARGEST_I64, LARGEST_SAFE, magnitude, type ValueType } from "./value-type.ts";
@@ -32,7 +33,7 @@ export function exactTerm(
   }
   const limit = Math.min(Number(type.bound), Number.MAX_SAFE_INTEGER);
   return derive(type, operands, (pass) => {
-    const quick = operation.quick(pass);
+    const quick = outOfLine(operation.quick(pass));
     const wideAt = (a: Limbs, b: Limbs, row: number): bigint | undefined => {
       if (!Number.isFinite(a.values[row])) return undefined;
       const value = operation.wide(exactAt(a, row), exactAt(b, row));
@@ -52,19 +53,19 @@ export function exactTerm(
   });
 }
 
-function nextWide(
+const nextWide = outOfLine((
   a: Float64Array,
   b: Float64Array,
   out: Float64Array,
   limit: number,
   from: number,
-): number {
+): number => {
   for (let i = from; i < out.length; i++) {
     if (Math.abs(out[i]) > limit) return i;
     if (!(isSafe(a[i]) && isSafe(b[i])) && out[i] === out[i]) return i;
   }
   return out.length;
-}
+});
 
 export function overflow({ kind, bound }: ValueType, site: Site): PulseError {
   if (kind === "decimal") {

@@ -28,7 +28,8 @@ export function constantTerm(type: ValueType, cell: Cell): Term {
   if (typeof cell === "string") return textConstant(cell);
   if (cell === null || type.kind === "float") return repeated(type, cell, cell);
   const bound = magnitude(BigInt(cell)), value = bound > LARGEST_SAFE ? BigInt(cell) : Number(cell);
-  return repeated({ ...type, bound }, value, value);
+  // Limbs cannot hold an oversized literal, whose rows serve only to show that it is not null.
+  return repeated({ ...type, bound }, value, type.literal && bound > LARGEST_EXACT ? 0 : value);
 }
 
 export function textConstant(text: string): Term {
