@@ -3,6 +3,8 @@ import { normalCdf, normalDensity } from "./normal.ts";
 
 /** Beyond this R's `ptukey` takes the variance as known. So does this, to give the same answers. */
 const LARGEST_DF = 25_000;
+/** The tail of a larger range underflows. */
+const LARGEST_RANGE = 60;
 const NEGLIGIBLE = 1e-15;
 
 /**
@@ -30,6 +32,7 @@ export function studentizedRangeTail(groups: number, df: number): (q: number) =>
 
 /** P(range > w) for standard normal values, integrated over the largest of them. */
 function rangeTail(w: number, groups: number): number {
+  if (w > LARGEST_RANGE) return 0;
   const step = 0.125, others = groups - 1;
   const sum = sumAround(Math.round(w / 2 / step), (node) => {
     const z = node * step, below = normalCdf(z);
