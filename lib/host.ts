@@ -5,7 +5,7 @@ import { DiskFileSystem } from "./storage/disk-file-system.ts";
 import type { FileSystem } from "./storage/file-system.ts";
 import type { CallContext } from "./threads/call-context.ts";
 import { type CallOptions, Runner } from "./threads/runner.ts";
-import { WorkerPool } from "./threads/worker-pool.ts";
+import { MAX_WORKERS, WorkerPool } from "./threads/worker-pool.ts";
 
 /** How a `Pulse` finds files and uses the machine. */
 export interface PulseOptions {
@@ -24,7 +24,6 @@ export interface PulseOptions {
 /** A result, and what a careful reader should know about it. */
 export type WithWarnings<T> = T & { readonly warnings: Diagnostic[] };
 
-export const MAX_WORKERS = 256;
 const MAX_BATCH_ROWS = 1 << 20;
 
 const pool = new WorkerPool(() =>
@@ -36,17 +35,24 @@ export class Host {
   readonly fs: FileSystem;
   readonly #workers: number | undefined;
   readonly #batchRows: number;
+  readonly #useDefaults: boolean;
 
   constructor(options: PulseOptions) {
     this.fs = options.fs ?? new DiskFileSystem(options.dataDir || dataDirFromEnvironment());
     this.#workers = checkedCount("workers", options.workers, MAX_WORKERS);
     this.#batchRows = checkedCount("batchRows", options.batchRows, MAX_BATCH_ROWS) ??
       DEFAULT_BATCH_ROWS;
+    this.#useDefaults = !options.disableDefaults;
   }
 
   context(options: CallOptions, warnings: Warnings): CallContext {
-    const runner = new Runner(pool, this.#workers, options);
-    return { fs: this.fs, runner, warn: warnings.add, batchRows: this.#batchRows };
+    return {
+      fs: this.fs,
+      runner: new Runner(pool, this.#workers, options),
+      warn: warnings.add,
+      batchRows: this.#batchRows,
+      useDefaults: this.#useDefaults,
+    };
   }
 
   /** Runs `work`, adds its warnings to its result, and gives a code to whatever it throws. */

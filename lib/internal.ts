@@ -8,7 +8,9 @@
 export { didYouMean, nearest } from "./errors/nearest.ts";
 export { messageOf, pulseError, toPulseError } from "./errors/pulse-error.ts";
 export { counted, grouped, quote } from "./errors/wording.ts";
-export { MAX_WORKERS } from "./host.ts";
+export { MAX_WORKERS } from "./threads/worker-pool.ts";
 export { FORMAT_NAMES, FORMATS } from "./ingest/formats.ts";
 export { MAX_DOCUMENT_BYTES, parseJsonDocument } from "./request/json-text.ts";
 export { attempt } from "./storage/io-error.ts";
+export { inSlot } from "./errors/slot.ts";
+export { diagnostic } from "./errors/diagnostic.ts";

@@ -3,4 +3,8 @@
 import { INGEST_TASKS } from "./ingest/tasks.ts";
 import { serve, type WorkerScope } from "./threads/serve.ts";
 
-serve(self as unknown as WorkerScope, { ...INGEST_TASKS });
+serve(self as unknown as WorkerScope, {
+  ...INGEST_TASKS,
+  scan: async () => (await import("./engine/scan-task.ts")).scanTask,
+  request: async () => (await import("./engine/request-task.ts")).requestTask,
+});

@@ -1,11 +1,13 @@
 import type { Dictionary } from "../column/dictionary.ts";
-import { RadixSorter } from "./radix.ts";
+import { RankedDictionary } from "../column/ranked-dictionary.ts";
+import { RadixSorter, sequence } from "./radix.ts";
 
 const FEWEST_FOR_RADIX = 200;
 const BYTES_PER_WORD = 3;
 
-/** The place by code point of each label among those that `ids` use, indexed by id. */
+/** By id, numbers that order the labels which `ids` use. */
 export function labelRanks(dictionary: Dictionary, ids: Float64Array): Int32Array {
+  if (dictionary instanceof RankedDictionary) return sequence(dictionary.size);
   const ranks = new Int32Array(dictionary.size);
   const used = new Int32Array(Math.min(ranks.length, ids.length));
   let count = 0;

@@ -76,7 +76,7 @@ export class ExactSums {
       const at = ids[row] * EXACT_STRIDE, next = cells[at + SUM] + value;
       cells[at + COUNT]++;
       if (Math.abs(next) < CARRY_FROM) cells[at + SUM] = next;
-      else this.#carry(ids[row], exactAt(column, row));
+      else this.carry(ids[row], exactAt(column, row));
     }
   }
 
@@ -90,9 +90,9 @@ export class ExactSums {
       if (!(other[from + COUNT] > 0)) continue;
       const at = ids[group] * EXACT_STRIDE;
       cells[at + COUNT] += other[from + COUNT];
-      if (Math.abs(cells[at + SUM] += other[from + SUM]) >= CARRY_FROM) this.#carry(ids[group], 0n);
+      if (Math.abs(cells[at + SUM] += other[from + SUM]) >= CARRY_FROM) this.carry(ids[group], 0n);
     }
-    for (const [group, carry] of carries) this.#carry(ids[group], carry);
+    for (const [group, carry] of carries) this.carry(ids[group], carry);
   }
 
   count(group: number): number {
@@ -107,7 +107,8 @@ export class ExactSums {
     return carry === undefined ? sum : carry + BigInt(sum);
   }
 
-  #carry(group: number, value: bigint): void {
+  /** Adds to a group's sum, and not to its count. */
+  carry(group: number, value: bigint): void {
     const at = group * EXACT_STRIDE + SUM;
     this.#carries.set(group, (this.#carries.get(group) ?? 0n) + BigInt(this.#cells[at]) + value);
     this.#cells[at] = 0;

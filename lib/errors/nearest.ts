@@ -19,6 +19,12 @@ export function nearest(wanted: string, candidates: Iterable<string>): string | 
   return best;
 }
 
+/** From 0 for nothing in common to 1 for the same, whatever the case. */
+export function similarity(left: string, right: string): number {
+  const [a, b] = [left, right].map((text) => text.slice(0, LONGEST_COMPARED).toLowerCase());
+  return 1 - distance(a, b) / Math.max(a.length, b.length, 1);
+}
+
 /** The tail of a message that offers `suggestion`. */
 export function didYouMean(suggestion: string | undefined): string {
   return suggestion === undefined ? "" : `; did you mean ${quote(suggestion)}?`;

@@ -71,7 +71,7 @@ export function findOperator<Found extends OperatorInfo>(
   throw scope.at("type").error(
     `unknown operator ${quote(type)}${didYouMean(suggestion)}`,
     code,
-    { suggestion },
+    { found: type, suggestion },
     `Use ${listed(names, "or", names.length)}.`,
   );
 }

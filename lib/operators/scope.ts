@@ -53,7 +53,7 @@ export class Scope {
     return this.error(
       `unknown field ${quote(name)}${didYouMean(suggestion)}`,
       "SERVICE_VALIDATION",
-      { field: name, suggestion },
+      { field: name, found: name, suggestion },
       names.length
         ? `At this stage the columns are ${listed(names.map(quote), "and")}.`
         : undefined,

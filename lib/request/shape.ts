@@ -19,6 +19,18 @@ export function objectOf<const Entries extends v.ObjectEntries>(
   return v.strictObject(entries, () => JSON.stringify(Object.keys(entries)));
 }
 
+/** Stages call one another, so their number is bounded by the stack. */
+export const MAX_ENTRIES = 1000;
+
+/** A list of entries that may be left out. */
+export function listOf<Item>(item: Shape<Item>): v.OptionalSchema<Shape<Item[]>, undefined> {
+  const most = v.maxLength<Item[], number, string>(
+    MAX_ENTRIES,
+    `must have at most ${MAX_ENTRIES} entries`,
+  );
+  return v.optional(v.pipe(v.array(item), most));
+}
+
 export const finiteNumber: Shape<number> = v.pipe(v.number(), v.finite("must be finite"));
 
 export function numberFrom(min: number, max: number): Shape<number> {
@@ -90,7 +102,7 @@ function describe(issue: v.BaseIssue<unknown>, base: Path, code: Diagnostic["cod
     const suggestion = nearest(key, valid);
     const hint = valid.length ? `Use ${listed(valid, "or", 30)}.` : "Remove the key.";
     const message = `unknown key ${quote(key)}${didYouMean(suggestion)}`;
-    return diagnosticAt(path, code, message, { suggestion }, hint);
+    return diagnosticAt(path, code, message, { found: key, suggestion }, hint);
   }
   if (last?.origin === "key") return diagnosticAt(path, code, "is required");
   const found = describeValue(issue.input);
@@ -101,13 +113,14 @@ function describe(issue: v.BaseIssue<unknown>, base: Path, code: Diagnostic["cod
   const suggestion = issue.type === "picklist" && typeof issue.input === "string"
     ? nearest(issue.input, choices.filter((c) => c.startsWith('"')).map((c) => c.slice(1, -1)))
     : undefined;
+  const details = suggestion === undefined ? {} : { found: issue.input, suggestion };
   const wanted = listed(choices.map((choice) => TYPE_WORDS.get(choice) ?? choice), "or", 40);
   const message = `${path.length ? "" : "the document "}must be ${wanted}, not ${found}`;
-  return diagnosticAt(path, code, message + didYouMean(suggestion), { suggestion });
+  return diagnosticAt(path, code, message + didYouMean(suggestion), details);
 }
 
 function describeValue(value: unknown): string {
   if (typeof value === "string") return quote(value);
-  if (Array.isArray(value)) return value.length ? "a list" : "an empty list";
+  if (Array.isArray(value)) return value.length ? `a list of ${value.length}` : "an empty list";
   return typeof value === "object" && value !== null ? "an object" : String(value);
 }

@@ -9,4 +9,6 @@ export interface CallContext {
   readonly warn: Warn;
   /** The most rows in a batch. Tests make it tiny to expose faults at the seams. */
   readonly batchRows: number;
+  /** Whether an aggregation or a grouper may leave out its `type`. */
+  readonly useDefaults: boolean;
 }

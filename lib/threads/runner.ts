@@ -2,7 +2,7 @@ import { setImmediate } from "node:timers";
 import { pulseError } from "../errors/pulse-error.ts";
 import { Board } from "./board.ts";
 import type { Job, Pace, Progress } from "./job.ts";
-import type { Engagement, WorkerPool } from "./worker-pool.ts";
+import { type Engagement, MAX_WORKERS, type WorkerPool } from "./worker-pool.ts";
 
 /** Options of every call that can take long. */
 export interface CallOptions {
@@ -41,6 +41,32 @@ export class Runner {
       checkpoint: () => this.#checkpoint(() => ({ stage, done, total })),
       advance: (units) => void (done += units),
     };
+  }
+
+  /** A runner for part of this call, which `signal` can end by itself. */
+  within(signal: AbortSignal): Runner {
+    const signals = this.#options.signal ? [this.#options.signal, signal] : [signal];
+    return new Runner(this.#pool, this.#workers, { signal: AbortSignal.any(signals) });
+  }
+
+  /**
+   * The output of a task that one worker runs whole, while this thread waits. There is none if
+   * no worker could start or the task failed; the caller then does the work itself.
+   */
+  async delegate<Output>(task: string, brief: unknown): Promise<Output | undefined> {
+    this.#throwIfCancelled();
+    const board = Board.forShares(1), { signal } = this.#options;
+    const assignment = { task, brief, board: board.buffer, thread: 0, firstOpen: 1 };
+    let output: unknown;
+    const worker = this.#pool?.engage(assignment, MAX_WORKERS, (_share, given) => output = given);
+    const { promise: cancelled, resolve } = Promise.withResolvers<unknown>();
+    signal?.addEventListener("abort", resolve);
+    await Promise.race([worker?.ended, cancelled]);
+    signal?.removeEventListener("abort", resolve);
+    board.cancel();
+    worker?.abandon();
+    this.#throwIfCancelled();
+    return output as Output | undefined;
   }
 
   /** The outputs of a job's shares, in share order. */

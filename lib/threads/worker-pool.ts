@@ -1,5 +1,7 @@
 import type { Assignment, Report } from "./job.ts";
 
+export const MAX_WORKERS = 256;
+
 /** A worker's part in a job. */
 export interface Engagement {
   /** Settles when the worker has stopped or died. */

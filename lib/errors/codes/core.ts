@@ -18,7 +18,9 @@ export type CoreCode =
   | "PULSE_AGG_NOT_MEANINGFUL_FOR_DECIMAL"
   | "PULSE_DECIMAL_OVERFLOW"
   | "PULSE_DECIMAL_PRECISION_LOSS"
+  | "PULSE_FACET_TRUNCATED"
   | "PULSE_FIELD_DESCRIPTION_LOW_QUALITY"
+  | "PULSE_FILTER_DATE_AS_MIDNIGHT"
   | "PULSE_FILTER_LABEL_UNKNOWN"
   | "SERVICE_INTERNAL"
   | "SERVICE_RESOURCE"
@@ -107,10 +109,20 @@ export const CORE_CODES: Readonly<Record<CoreCode, CodeEntry>> = {
     action: "REQUIRES_RESCHEMA",
     hint: "Choose a precision and a scale that hold every digit you need.",
   },
+  PULSE_FACET_TRUNCATED: {
+    message: "A facet leaves out some values of a field.",
+    action: "FIX_REQUEST",
+    hint: "Raise `discrete_top_k`, or widen `histogram_range`.",
+  },
   PULSE_FIELD_DESCRIPTION_LOW_QUALITY: {
     message: "A field's description says too little.",
     action: "REQUIRES_RESCHEMA",
     hint: "Describe the field in ten characters or more in a --schema file, and import again.",
+  },
+  PULSE_FILTER_DATE_AS_MIDNIGHT: {
+    message: "A date compared with a timestamp means the first instant of that day.",
+    action: "FIX_REQUEST",
+    hint: "To take in the whole day, use FILTER_RANGE and end it at T23:59:59.999999.",
   },
   PULSE_FILTER_LABEL_UNKNOWN: {
     message: "A label does not occur in the field, so it matches no row.",

@@ -1,0 +1,80 @@
+import type { BatchStream } from "../column/batch.ts";
+import { type Row, rowsOf } from "../column/rows.ts";
+import { PulseError, pulseError } from "../errors/pulse-error.ts";
+import { grouped } from "../errors/wording.ts";
+import { Defaults } from "../plan/defaults.ts";
+import { planRequest } from "../plan/plan-request.ts";
+import { describePlan, type Prediction, warnOfThinDescriptions } from "../plan/predict.ts";
+import { type Request, requestShape } from "../request/request.ts";
+import type { Response } from "../request/response.ts";
+import { checkShape } from "../request/shape.ts";
+import type { CallContext } from "../threads/call-context.ts";
+import { execute, type Execution } from "./execute.ts";
+import { writeOutputs } from "./outputs.ts";
+import { type Source, withSource } from "./source.ts";
+
+/** As objects, this many take about a gigabyte of a heap that cannot grow much further. */
+export const MAX_RESPONSE_CELLS = 20_000_000;
+
+/** Plans a well-formed request, runs it, and writes its `outputs`. */
+export async function start(
+  request: Request,
+  source: Source,
+  context: CallContext,
+): Promise<Execution> {
+  const defaults = new Defaults(context.useDefaults);
+  const plan = await planRequest(request, source.table.fields, defaults, context.warn);
+  const execution = await execute(source, plan, context);
+  return plan.files.length > 0 ? await writeOutputs(execution, plan, context) : execution;
+}
+
+export async function respond(
+  request: Request,
+  source: Source,
+  context: CallContext,
+): Promise<Response> {
+  const { rows, summary } = await start(request, source, context);
+  return { ...rows && { data: await allRows(rows()) }, ...summary() };
+}
+
+export function process(given: Request, context: CallContext): Promise<Response> {
+  const request = checkShape(requestShape, given);
+  return withSource(request.cohort, context, (source) => respond(request, source, context));
+}
+
+async function allRows({ fields, batches }: BatchStream): Promise<Row[]> {
+  const rows: Row[] = [];
+  for await (const batch of batches) {
+    if ((rows.length + batch.length) * fields.length > MAX_RESPONSE_CELLS) {
+      throw pulseError(
+        "SERVICE_RESOURCE",
+        `the result has more than ${grouped(MAX_RESPONSE_CELLS)} values, too many for one response`,
+        { limit: MAX_RESPONSE_CELLS },
+        "Stream it (--stream, processStream), write it to a file with `outputs`, or set a `limit`.",
+      );
+    }
+    for (const row of rowsOf(batch, fields)) rows.push(row);
+  }
+  return rows;
+}
+
+/** A fault of the request is part of the answer. One of its file is thrown. */
+export async function predict(given: Request, context: CallContext): Promise<Prediction> {
+  const defaults = new Defaults(context.useDefaults);
+  const request = await orError(() => checkShape(requestShape, given));
+  if (request instanceof PulseError) return describePlan(given, undefined, defaults, request);
+  return await withSource(request.cohort, context, async ({ table: { fields } }) => {
+    warnOfThinDescriptions(fields, context.warn);
+    const outcome = await orError(() => planRequest(request, fields, defaults, context.warn));
+    return describePlan(given, fields, defaults, outcome);
+  });
+}
+
+async function orError<T>(work: () => T | Promise<T>): Promise<T | PulseError> {
+  try {
+    return await work();
+  } catch (error) {
+    if (error instanceof PulseError) return error;
+    throw error;
+  }
+}
