@@ -23,7 +23,7 @@ import {
 } from "../columnar/conversion.ts";
 import { decimals } from "../columnar/decimals.ts";
 import { durations, formatInterval, timesOfDay } from "../columnar/durations.ts";
-import { speltBytes, speltNumbers, text, uuids } from "../columnar/labels.ts";
+import { speltBytes, speltNumbers, text, uuids } from "../columnar/text.ts";
 import { numberDecoder, widthOf } from "../columnar/read-numbers.ts";
 import { countOf, type Place } from "../columnar/source.ts";
 import { millisecondDates, timestamps } from "../columnar/timestamps.ts";

@@ -5,7 +5,7 @@ import { formatDecimal, parseDecimal, rescale } from "../../column/decimal.ts";
 import { exactAt } from "../../column/exact.ts";
 import { formatTimeOfDay } from "../../column/iso-time.ts";
 import { type NumberConversion, unchanged } from "./conversion.ts";
-import { speltNumbers } from "./labels.ts";
+import { speltNumbers } from "./text.ts";
 import type { Place } from "./source.ts";
 import type { TimeUnit } from "./timestamps.ts";
 

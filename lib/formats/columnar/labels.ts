@@ -1,14 +1,12 @@
-/** Values that become text. */
-
-import { Buffer, isUtf8 } from "node:buffer";
+import { Buffer, isAscii, isUtf8 } from "node:buffer";
 import { MAX_TEXT_BYTES } from "../../codec/layout.ts";
-import { floatScratch } from "../../column/buffers.ts";
+import { floatScratch, grown, rowScratch } from "../../column/buffers.ts";
 import { type Limbs, NO_TAILS } from "../../column/column.ts";
 import { GrowingDictionary } from "../../column/growing-dictionary.ts";
+import { KEY_OVERREAD } from "../../column/label-keys.ts";
 import type { PulseError } from "../../errors/pulse-error.ts";
 import { grouped } from "../../errors/wording.ts";
-import type { BytesConversion, NumberConversion, ValueType } from "./conversion.ts";
-import type { NumberFormat } from "./read-numbers.ts";
+import type { ValueType } from "./conversion.ts";
 import { type Place, viewOf } from "./source.ts";
 
 export function tooLong(place: Place): PulseError {
@@ -23,6 +21,8 @@ export function tooLong(place: Place): PulseError {
 export class Labels {
   readonly #dictionary = new GrowingDictionary();
   readonly #ids = floatScratch();
+  readonly #bounds = rowScratch();
+  #padded: Uint8Array = new Uint8Array(0);
   readonly type: ValueType = { type: "nullable_categorical_u32", dictionary: this.#dictionary };
 
   constructor(readonly place: Place) {}
@@ -40,6 +40,7 @@ export class Labels {
   /** Bytes that are not UTF-8 become base64. */
   ofBytes(bytes: Uint8Array, starts: Int32Array, ends: Int32Array): Limbs {
     const dictionary = this.#dictionary, values = this.#ids.take(starts.length);
+    if (this.#internAscii(bytes, starts, ends, values)) return { values, tails: NO_TAILS };
     for (let i = 0; i < values.length; i++) {
       const start = starts[i];
       if (start < 0) {
@@ -50,6 +51,32 @@ export class Labels {
       values[i] = id >= 0 ? id : this.#add(bytes, start, ends[i]);
     }
     return { values, tails: NO_TAILS };
+  }
+
+  /** The usual case needs no check of each label, and so can look many up at once. */
+  #internAscii(
+    bytes: Uint8Array,
+    starts: Int32Array,
+    ends: Int32Array,
+    ids: Float64Array,
+  ): boolean {
+    const bounds = this.#bounds.take(2 * ids.length);
+    const first = starts.find((start) => start >= 0) ?? 0;
+    let last = first;
+    for (let i = 0; i < ids.length; i++) {
+      const start = starts[i], length = start < 0 ? 0 : ends[i] - start;
+      if (length > MAX_TEXT_BYTES || (length > 0 && start < first)) return false;
+      if (length > 0 && ends[i] > last) last = ends[i];
+      bounds[2 * i] = length > 0 ? start - first : 0;
+      bounds[2 * i + 1] = length > 0 ? ends[i] - first : start < 0 ? 0 : -1;
+    }
+    const used = bytes.subarray(first, last), dictionary = this.#dictionary;
+    if (!isAscii(used)) return false;
+    (this.#padded = grown(this.#padded, used.length + KEY_OVERREAD)).set(used);
+    const held = dictionary.entries().offsets[dictionary.size];
+    dictionary.internAll({ view: viewOf(this.#padded), bounds, first: 0, stride: 2 }, ids);
+    this.place.source.spend(dictionary.entries().offsets[dictionary.size] - held);
+    return true;
   }
 
   #add(bytes: Uint8Array, start: number, end: number): number {
@@ -77,53 +104,4 @@ export class Labels {
     if (length > MAX_TEXT_BYTES) throw tooLong(this.place);
     this.place.source.spend(length);
   }
-}
-
-/** Strings and binary values alike. */
-export function text(place: Place): BytesConversion {
-  const labels = new Labels(place);
-  return {
-    type: labels.type,
-    stored: "bytes",
-    convert: ({ bytes, starts, ends }) => labels.ofBytes(bytes, starts, ends),
-  };
-}
-
-export function speltNumbers(
-  place: Place,
-  stored: NumberFormat,
-  spell: (numbers: Limbs, row: number) => string,
-): NumberConversion {
-  const labels = new Labels(place);
-  const convert = (numbers: Limbs): Limbs => {
-    const { values } = numbers;
-    return labels.spelt(values.length, (i) => Number.isNaN(values[i]) ? null : spell(numbers, i));
-  };
-  return { type: labels.type, stored, convert };
-}
-
-export function speltBytes(
-  place: Place,
-  spell: (view: DataView, start: number, end: number) => string,
-): BytesConversion {
-  const labels = new Labels(place);
-  return {
-    type: labels.type,
-    stored: "bytes",
-    convert({ bytes, starts, ends }): Limbs {
-      const view = viewOf(bytes);
-      return labels.spelt(
-        starts.length,
-        (i) => starts[i] < 0 ? null : spell(view, starts[i], ends[i]),
-      );
-    },
-  };
-}
-
-/** Sixteen bytes each. */
-export function uuids(place: Place): BytesConversion {
-  return speltBytes(place, (view, start) => {
-    const hex = Buffer.from(view.buffer, view.byteOffset + start, 16).toString("hex");
-    return hex.replace(/^(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-");
-  });
 }

@@ -44,12 +44,16 @@ export function streamOfParts<Part extends { readonly rows: number }>(
       "Save the file again with fewer columns.",
     );
   }
-  const names = uniqueNames(plans.map(({ path }) => path.join(".")));
+  const names = uniqueNames(plans.map(nameOf));
   const readers = plans.map((plan, i) =>
     source.guard(`column ${quote(names[i])}`, () => plan.start(new Place(source, names[i])))
   );
   const fields = readers.map(({ type }, i) => fieldOf(names[i], type, plans[i].description));
   return { fields, batches: batchesOf(source, fields, readers, parts) };
+}
+
+function nameOf({ path }: { path: readonly string[] }): string {
+  return path.length === 1 ? path[0] : path.map((part) => part || "column").join(".");
 }
 
 function fieldOf(name: string, type: ValueType, description = ""): Field {

@@ -2,7 +2,7 @@ import type { LogicalType, SchemaElement } from "hyparquet";
 import { type Conversion, unchanged } from "../columnar/conversion.ts";
 import { decimals } from "../columnar/decimals.ts";
 import { durations, formatInterval, timesOfDay } from "../columnar/durations.ts";
-import { speltBytes, text, uuids } from "../columnar/labels.ts";
+import { speltBytes, text, uuids } from "../columnar/text.ts";
 import { countOf, type Place } from "../columnar/source.ts";
 import { julianTimestamps, timestamps, type TimeUnit } from "../columnar/timestamps.ts";
 

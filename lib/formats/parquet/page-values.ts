@@ -44,11 +44,8 @@ export class PageValues {
 
   /** The entries are converted here, once, and data pages only look them up. */
   setDictionary(bytes: Uint8Array, count: number): void {
-    if (
-      count > bytes.length * (this.element.type === "BOOLEAN" ? 8 : 1 / (this.#width ?? 4)) + 0.5
-    ) {
-      throw new RangeError();
-    }
+    const leastBytes = this.element.type === "BOOLEAN" ? 1 / 8 : this.#width ?? 4;
+    if (count * leastBytes > bytes.length) throw new RangeError();
     const { values, tails } = this.#plain(bytes)(count);
     const copy = this.#dictionary = this.#dictionaryRoom.take(count, tails.length);
     copy.values.set(values);
@@ -104,10 +101,8 @@ export class PageValues {
     if (dictionary === undefined) throw new Error("a page refers to a dictionary that is missing");
     this.#runs.start(bytes.subarray(1), bytes[0]);
     return (count) => {
-      const indices = this.#runs.read(count), size = dictionary.values.length;
-      for (let i = 0; i < count; i++) {
-        if (indices[i] >>> 0 >= size) throw new Error("an index lies outside its dictionary");
-      }
+      const indices = this.#runs.read(count);
+      checkIndices(indices, dictionary.values.length);
       return this.#gathered.gather(dictionary, indices);
     };
   }
@@ -193,4 +188,10 @@ function splitAtLengths(view: DataView, at: number, { starts, ends }: Spans): nu
   }
   if (at > view.byteLength) throw new RangeError();
   return at;
+}
+
+function checkIndices(indices: Int32Array, size: number): void {
+  let signs = 0;
+  for (let i = 0; i < indices.length; i++) signs |= indices[i] | size - 1 - indices[i];
+  if (signs < 0) throw new Error("an index lies outside its dictionary");
 }
