@@ -13,7 +13,9 @@ import type { Source } from "./source/source.ts";
 import { stageCells } from "./stage-cells.ts";
 
 const CHUNK_BYTES = 1 << 18;
-const PLAIN_NUMBER = /^\s*(-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?\s*)?$/;
+/** A number as any locale spells it, or a gap. */
+const NUMERAL =
+  /^([-+]?\p{Sc}?\s?(0|[1-9]\d*)([.,\s'’]\d{3})*([.,]\d+)?(e[+-]?\d+)?\s?[%\p{Sc}]?|n\/?a|null|nan)?$/iu;
 
 export async function stageJson(source: Source): Promise<Staged> {
   return noteNumbersAsText(await stageCells(source, jsonCells(await textOf(source))), source);
@@ -70,6 +72,6 @@ function noteNumbersAsText(staged: Staged, { schema, context }: Source): Staged 
 }
 
 function spellsNumbers(labels: Dictionary): boolean {
-  return labels.texts().every((text) => PLAIN_NUMBER.test(text)) &&
-    labels.texts().some((text) => text.trim() !== "");
+  return labels.texts().every((text) => NUMERAL.test(text.trim())) &&
+    labels.texts().some((text) => /\d/.test(text));
 }

@@ -78,5 +78,6 @@ export async function readRangeTask(
   using open = new DisposableStack();
   const file = open.adopt(openShared(source), (file) => file.close());
   const spill = open.adopt(openSharedForWriting(spills[share]), (file) => file.close());
-  return await readRange(settings, [cuts[share], cuts[share + 1]], file, spill, pace);
+  const part = await readRange(settings, [cuts[share], cuts[share + 1]], file, spill, pace);
+  return { ...part, columns: part.columns.map((column) => ({ ...column, dictionary: undefined })) };
 }

@@ -17,6 +17,8 @@ export interface ColumnPart {
   /** The distinct cells of the blocks that were spilled as labels, and the first line of each. */
   readonly entries: Entries;
   readonly labelLines: Uint32Array;
+  /** The same labels, if they were gathered on this thread. Others may be added to it. */
+  readonly dictionary?: GrowingDictionary;
   /** How the other blocks were read. */
   readonly styles: readonly Style[];
   /** Of those blocks, and the empty cells of all. */
@@ -74,6 +76,7 @@ export class ColumnReader {
     return {
       entries: this.#labels.entries(),
       labelLines: this.#labelLines.subarray(0, this.#labels.size),
+      dictionary: this.#labels,
       styles: used.map(({ reading }) => reading.style),
       extent: this.extent,
       markers: used.reduce((all, { markers }) => all | markers, 0),

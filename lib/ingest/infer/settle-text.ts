@@ -8,6 +8,8 @@ import { narrowed } from "../spill/narrow.ts";
 import type { Settled } from "../spill/write-records.ts";
 import type { Evidence } from "./evidence.ts";
 
+const RUN = 1024;
+
 export interface SettledText extends Settled {
   /** A bit for each null marker among the cells, by what became of it. */
   readonly markersAsNull: number;
@@ -24,9 +26,7 @@ export function settleText(evidence: Evidence, nullMarkers: number): SettledText
   if (extent.nulls && !nullable && !checked) return undefined;
   const markers = evidence.conventions.nulls ? 0 : labels.reduce(withMarkersOf, 0);
   const markersAsNull = nullable ? markers & nullMarkers : 0;
-  const { dictionary, meanings } = labels.length === 1 && markersAsNull === 0
-    ? { dictionary: labels[0], meanings: [undefined] }
-    : joinLabels(labels, markersAsNull);
+  const { dictionary, meanings } = joinLabels(evidence, markersAsNull);
   const type = declared?.type ?? "nullable_categorical_u32";
   const field: Field = { name, type, description: declared?.description, dictionary };
   const ids = { min: 0, max: dictionary.size - 1, nulls: extent.nulls || markersAsNull !== 0 };
@@ -46,20 +46,25 @@ function withMarkersOf(markers: number, labels: Dictionary): number {
 }
 
 function joinLabels(
-  pieces: readonly Dictionary[],
+  { labels: pieces, parts }: Evidence,
   nullMarkers: number,
 ): Pick<Settled, "meanings"> & { dictionary: Dictionary } {
-  const joined = new GrowingDictionary();
-  const meanings = pieces.map((labels) => {
+  const head = nullMarkers === 0 ? parts[0].dictionary : undefined;
+  const joined = head ?? new GrowingDictionary();
+  const meanings = pieces.map((labels, piece) => {
+    if (head && piece === 0) return undefined;
     const { bytes, offsets } = labels.entries(), values = new Float64Array(labels.size);
-    let unchanged = true;
-    for (let id = 0; id < values.length; id++) {
-      const start = offsets[id], end = offsets[id + 1];
-      const isNull = nullMarkers !== 0 && (markerIn(bytes, start, end) & nullMarkers) !== 0;
-      values[id] = isNull ? NaN : joined.intern(bytes, start, end);
-      if (values[id] !== id) unchanged = false;
+    const view = new DataView(bytes.buffer), bounds = new Int32Array(2 * RUN);
+    for (let first = 0; first < labels.size; first += RUN) {
+      const ids = values.subarray(first, first + RUN);
+      for (let i = 0; i < ids.length; i++) {
+        const start = bounds[2 * i] = offsets[first + i], end = offsets[first + i + 1];
+        const isNull = (markerIn(bytes, start, end) & nullMarkers) !== 0;
+        bounds[2 * i + 1] = isNull ? start : start === end ? start - 1 : end;
+      }
+      joined.internAll({ view, bounds, first: 0, stride: 2 }, ids);
     }
-    return unchanged ? undefined : { values, tails: NO_TAILS };
+    return { values, tails: NO_TAILS };
   });
   return { dictionary: joined.freeze(), meanings };
 }

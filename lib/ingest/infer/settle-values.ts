@@ -53,7 +53,7 @@ export function settleValues(evidence: Evidence, style: Style): SettledValues | 
 }
 
 /** The labels as a column, in the order of their ids. */
-export function cellsOf(labels: Dictionary): Cells {
+function cellsOf(labels: Dictionary): Cells {
   const { bytes, offsets } = labels.entries();
   const bounds = new Int32Array(offsets.buffer, offsets.byteOffset, offsets.length);
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);

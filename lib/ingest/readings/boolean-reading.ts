@@ -10,8 +10,6 @@ const cursor = new Cursor();
 
 /** Reads `true` and `false`, and under a schema also `yes`, `t`, `y`, `1` and their opposites. */
 export class BooleanReading implements Reading {
-  readonly exact = 0n;
-
   constructor(readonly style: Style & { family: "boolean" }) {}
 
   read(bytes: Uint8Array, start: number, end: number): number {

@@ -1,10 +1,9 @@
 import type { Limbs } from "../../column/column.ts";
 import type { Dictionary } from "../../column/dictionary.ts";
-import { setExact } from "../../column/exact.ts";
 import { SPACE, TAB } from "../../formats/delimited/ascii.ts";
 import type { Cells } from "../../formats/delimited/cells.ts";
 import { markerIn } from "./null-markers.ts";
-import { givesFloats, type Reading, type Style } from "./reading.ts";
+import type { Reading, Style } from "./reading.ts";
 import { type Conventions, readingOf } from "./styles.ts";
 
 /** Reads cells of one style, among which are nulls. */
@@ -12,12 +11,10 @@ export class CellReader {
   /** A bit for each null marker that was met. */
   markers = 0;
   readonly reading: Reading;
-  readonly #exact: boolean;
   readonly #usualNulls: boolean;
 
   constructor(style: Style, { nulls }: Conventions) {
     this.reading = readingOf(style);
-    this.#exact = !givesFloats(style);
     this.#usualNulls = nulls === undefined;
   }
 
@@ -40,13 +37,15 @@ export class CellReader {
 
   /** The last value read, with all of its digits. */
   exactly(value: number): number | bigint {
-    return this.#exact && Math.abs(value) > Number.MAX_SAFE_INTEGER ? this.reading.exact : value;
+    const { tails } = this.reading;
+    if (tails === undefined || Math.abs(value) <= Number.MAX_SAFE_INTEGER) return value;
+    return BigInt(value) + BigInt(tails[0]) + BigInt(tails[1]);
   }
 
   /** Reads a cell into `values` for each of its rows, or gives up at one of another style. */
   readAll(cells: Cells, values: Float64Array): Limbs | undefined {
     const { bytes, bounds, first, stride } = cells, { reading } = this;
-    const tails: Float64Array[] = [], limbs = { values, tails };
+    const tails: Float64Array[] = [];
     for (let row = 0; row < values.length; row++) {
       if (reading.readPlain && (row = reading.readPlain(cells, row, values)) === values.length) {
         break;
@@ -54,12 +53,11 @@ export class CellReader {
       const cell = first + row * stride, value = this.read(bytes, bounds[cell], bounds[cell + 1]);
       if (value === undefined) return undefined;
       values[row] = value;
-      if (this.#exact && Math.abs(value) > Number.MAX_SAFE_INTEGER) {
-        const needed = Math.abs(value) < 2 ** 100 ? 1 : 2;
-        while (tails.length < needed) tails.push(new Float64Array(values.length));
-        setExact(limbs, row, reading.exact);
+      if (reading.tails === undefined || !(Math.abs(value) > Number.MAX_SAFE_INTEGER)) continue;
+      for (let limb = 0; limb < 2 && (limb === 0 || reading.tails[limb] !== 0); limb++) {
+        (tails[limb] ??= new Float64Array(values.length))[row] = reading.tails[limb];
       }
     }
-    return limbs;
+    return { values, tails };
   }
 }

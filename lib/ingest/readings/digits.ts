@@ -13,8 +13,8 @@ const SAFETY = 2 ** -30;
 /** The significant digits of a number, and the power of ten that they are multiplied by. */
 export class Digits {
   exponent = 0;
-  /** Set by `integer` when its result is beyond 2^53. */
-  exact = 0n;
+  /** What the last result of `integer` beyond 2^53 lacks, as in `Limbs`. */
+  readonly tails = new Float64Array(2);
   count = 0;
   readonly #digits = new Uint8Array(MOST_DIGITS);
 
@@ -53,25 +53,39 @@ export class Digits {
     for (; zeros < 0 && this.#digits[count - 1] === 0; zeros++) count--;
     if (zeros < 0 || count + zeros > MAX_PRECISION) return NaN;
     if (count + zeros <= EXACT_DIGITS) return this.#part(0, count) * POWERS_OF_TEN[zeros];
-    let exact = 0n;
-    for (let start = 0, end = count % 15; end <= count; start = end, end += 15) {
-      exact = exact * 1_000_000_000_000_000n + BigInt(this.#part(start, end));
+    if (zeros === 0 && count <= 20) {
+      const cut = count - EXACT_DIGITS;
+      const high = this.#part(0, cut) * 1e15, low = this.#part(cut, count), sum = high + low;
+      this.tails[0] = high - sum + low;
+      this.tails[1] = 0;
+      return sum;
     }
-    return Number(this.exact = zeros > 0 ? exact * powerOfTen(zeros) : exact);
+    const exact = BigInt(this.#digits.subarray(0, count).join("")) * powerOfTen(zeros);
+    return splitExact(exact, this.tails);
   }
 
   #part(start: number, end: number): number {
-    let value = 0;
-    for (let i = start; i < end; i++) value = value * 10 + this.#digits[i];
-    return value;
+    const digits = this.#digits, middle = Math.max(start, end - 8);
+    let high = 0, low = 0;
+    for (let i = start; i < middle; i++) high = high * 10 + digits[i] | 0;
+    for (let i = middle; i < end; i++) low = low * 10 + digits[i] | 0;
+    return high * 1e8 + low;
   }
+}
+
+/** The nearest double to an integer. What it lacks goes into the two `tails`. */
+export function splitExact(exact: bigint, tails: Float64Array): number {
+  const value = Number(exact), rest = exact - BigInt(value);
+  tails[0] = Number(rest);
+  tails[1] = Number(rest - BigInt(tails[0]));
+  return value;
 }
 
 /**
  * (`high` + `low`) / `divisor` for exact operands, or NaN if it lies too close to a tie to be sure.
  * The remainder of a first quotient is exact by Dekker's product (1971), and corrects it.
  */
-function divide(high: number, low: number, divisor: number): number {
+export function divide(high: number, low: number, divisor: number): number {
   const sum = high + low, lost = high - sum + low;
   const quotient = sum / divisor, product = quotient * divisor;
   const q = upperHalf(quotient), qRest = quotient - q, d = upperHalf(divisor), dRest = divisor - d;

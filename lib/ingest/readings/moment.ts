@@ -3,7 +3,7 @@
 import { daysFromCivil, isValidDate, MICROS_PER_DAY } from "../../column/calendar.ts";
 import { COLON, MINUS, PLUS } from "../../formats/delimited/ascii.ts";
 import type { Cursor } from "./cursor.ts";
-import { POWERS_OF_TEN } from "./digits.ts";
+import { POWERS_OF_TEN, splitExact } from "./digits.ts";
 import type { TimeStyle } from "./reading.ts";
 
 function withShortForms(names: string): string[] {
@@ -35,7 +35,7 @@ export class Moment {
   hasZone = false;
   droppedDigits = false;
   /** Set by `value` when its result is beyond 2^53. */
-  exact = 0n;
+  readonly tails = new Float64Array(2);
 
   clear(): void {
     this.hour =
@@ -91,7 +91,9 @@ export class Moment {
     const intoDay = ((hour * 60 + minute - this.offset) * 60 + second) * 1e6 + this.micros;
     const micros = days * MICROS_PER_DAY + intoDay;
     if (Math.abs(micros) < 2 ** 52) return micros;
-    const exact = this.exact = BigInt(days) * BigInt(MICROS_PER_DAY) + BigInt(intoDay);
-    return exact > LARGEST_MICROS || exact < -LARGEST_MICROS - 1n ? NaN : Number(exact);
+    const exact = BigInt(days) * BigInt(MICROS_PER_DAY) + BigInt(intoDay);
+    return exact > LARGEST_MICROS || exact < -LARGEST_MICROS - 1n
+      ? NaN
+      : splitExact(exact, this.tails);
   }
 }

@@ -21,7 +21,7 @@ const cursor = new Cursor(), digits = new Digits();
 
 /** Reads numbers with a sign, groups of three digits, a fraction, an exponent and a unit. */
 export class NumberReading implements Reading {
-  exact = 0n;
+  readonly tails: Float64Array | undefined;
   readonly #mark: number;
   readonly #groupers: readonly Uint8Array[];
   readonly #unit: readonly Uint8Array[];
@@ -29,6 +29,7 @@ export class NumberReading implements Reading {
   #whole = true;
 
   constructor(readonly style: NumberStyle) {
+    this.tails = style.scale === undefined ? undefined : digits.tails;
     this.#mark = MARKS[style.mark];
     this.#groupers = GROUPERS_BESIDE[style.mark];
     this.#unit = style.unit ? sequences(style.unit) : [];
@@ -77,8 +78,11 @@ export class NumberReading implements Reading {
     }
     if (!declared && (!this.#whole || (negative && digits.count === 0))) return NaN;
     const value = digits.integer(scale);
-    if (value > Number.MAX_SAFE_INTEGER) this.exact = negative ? -digits.exact : digits.exact;
-    return negative ? 0 - value : value;
+    if (!negative) return value;
+    // Subtraction, unlike a minus sign, never gives minus zero.
+    digits.tails[0] = 0 - digits.tails[0];
+    digits.tails[1] = 0 - digits.tails[1];
+    return 0 - value;
   }
 
   #sign(): number {

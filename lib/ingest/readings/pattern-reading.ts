@@ -101,15 +101,12 @@ export function patternStyle(pattern: string): PatternStyle {
 }
 
 export class PatternReading implements Reading {
+  readonly tails = moment.tails;
   droppedDigits = false;
   readonly #steps: Step[];
 
   constructor(readonly style: PatternStyle) {
     this.#steps = tokensOf(style.pattern).map(stepOf);
-  }
-
-  get exact(): bigint {
-    return moment.exact;
   }
 
   read(bytes: Uint8Array, start: number, end: number): number {

@@ -2,11 +2,13 @@
 
 import { MINUS, ZERO } from "../../formats/delimited/ascii.ts";
 import type { Cells } from "../../formats/delimited/cells.ts";
-import { EXACT_DIGITS, POWERS_OF_TEN } from "./digits.ts";
+import { divide, EXACT_DIGITS, POWERS_OF_TEN } from "./digits.ts";
 
 const ZEROS = 0x30303030, HIGH_BITS = 0x80808080 | 0;
 /** Added to a digit's value, it leaves the high bit clear. */
 const HEADROOM = 0x76767676;
+/** Its product with 10^8 is still exact. */
+const LARGEST_UPPER = 2e10;
 /** By count, the last bytes of a little-endian word. */
 const LAST_BYTES = Int32Array.of(0, 0xff000000, 0xffff0000, 0xffffff00, -1, -1, -1, -1, -1);
 const BYTES_BEFORE = Int32Array.of(0, 0, 0, 0, 0, 0xff000000, 0xffff0000, 0xffffff00, -1);
@@ -57,32 +59,33 @@ export function readPlainFloats(
   values: Float64Array,
   mark: number,
 ): number {
-  const { bytes, bounds, stride } = cells;
+  const { bytes, view, bounds, stride } = cells;
   for (let cell = cells.first + row * stride; row < values.length; row++, cell += stride) {
-    let at = bounds[cell];
     const end = bounds[cell + 1];
-    if (end <= at) {
+    if (end <= bounds[cell]) {
       values[row] = NaN;
       continue;
     }
-    const negative = bytes[at] === MINUS;
-    if (negative) at++;
-    const start = at;
-    if (end - start > EXACT_DIGITS) return row;
-    let value = 0, digit = 0;
-    for (; at < end && (digit = bytes[at] - ZERO) >>> 0 <= 9; at++) value = value * 10 + digit;
-    if (at === start || (at - start > 1 && bytes[start] === ZERO)) return row;
-    if (at < end) {
-      if (bytes[at++] !== mark) return row;
-      const divisor = POWERS_OF_TEN[end - at];
-      for (; at < end; at++) {
-        if ((digit = bytes[at] - ZERO) >>> 0 > 9) return row;
-        value = value * 10 + digit;
-      }
-      // Both are exact, so the quotient is correctly rounded.
-      value /= divisor;
+    const minus = +(bytes[bounds[cell]] === MINUS), start = bounds[cell] + minus;
+    let at = start, upper = 0, digit = 0;
+    for (; at < end && (digit = bytes[at] - ZERO) >>> 0 <= 9; at++) upper = upper * 10 + digit;
+    if (at === start || (bytes[start] === ZERO && at - start > 1)) return row;
+    if (at < end && bytes[at++] !== mark) return row;
+    // The last eight places are kept apart, so that both parts of the digits are exact.
+    const places = end - at, lowCount = places > 8 ? 8 : places;
+    if (places > 22 || end < 8) return row;
+    for (; at < end - 8; at++) {
+      if ((digit = bytes[at] - ZERO) >>> 0 > 9) return row;
+      upper = upper * 10 + digit;
     }
-    values[row] = negative ? -value : value;
+    const low = eightDigits(view, end, lowCount), high = upper * POWERS_OF_TEN[lowCount];
+    const value = high + low <= Number.MAX_SAFE_INTEGER
+      ? (high + low) / POWERS_OF_TEN[places]
+      : upper < LARGEST_UPPER
+      ? divide(high, low, POWERS_OF_TEN[places])
+      : NaN;
+    if (low < 0 || value !== value) return row;
+    values[row] = value * (1 - 2 * minus);
   }
   return row;
 }

@@ -32,8 +32,8 @@ export type Style =
 /** Reads the cells of one style. */
 export interface Reading {
   readonly style: Style;
-  /** All digits of the last value, if that is an integer beyond 2^53. */
-  readonly exact: bigint;
+  /** The two tails of the last value, if that is an integer beyond 2^53. Floats have none. */
+  readonly tails?: Float64Array;
   /** Whether some value had digits below a microsecond. */
   readonly droppedDigits?: boolean;
   /** The value of a trimmed cell that is not empty, or NaN if it has another style. */

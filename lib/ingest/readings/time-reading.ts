@@ -10,13 +10,10 @@ const cursor = new Cursor(), moment = new Moment();
 
 /** Reads `2024-01-04`, `2024/1/4`, `04.01.2024`, `4 Jan 2024` and `Jan 4, 2024`, with any time. */
 export class TimeReading implements Reading {
+  readonly tails = moment.tails;
   droppedDigits = false;
 
   constructor(readonly style: TimeStyle) {}
-
-  get exact(): bigint {
-    return moment.exact;
-  }
 
   read(bytes: Uint8Array, start: number, end: number): number {
     cursor.open(bytes, start, end);
