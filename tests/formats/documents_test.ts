@@ -37,6 +37,7 @@ Deno.test("strings are numbers only beside numbers or under a schema", async () 
   const plain = await importJson(text);
   assert.deepEqual(plain.columns, [["1.10", "3"], [2, 4], ["02134", "10001"]]);
   assertWarns(plain, /numbers in "a" are stored as text/);
+  assertWarns(await importJson('{"a":"1.234,5"}{"a":"7,25"}'), /"a" are stored as text/);
   const typed = await importJson(text, { schema: [{ name: "a", type: "f64" }] });
   assert.deepEqual([typed.columns[0], typed.warnings], [[1.1, 3], []]);
 });

@@ -1,11 +1,11 @@
-import { diagnostic, type Warn } from "../../errors/diagnostic.ts";
 import { pulseError } from "../../errors/pulse-error.ts";
-import { counted, quote } from "../../errors/wording.ts";
+import { quote } from "../../errors/wording.ts";
 import type { ReadableFile } from "../../storage/file-system.ts";
 import type { CellSink, CellSource } from "../cell-sink.ts";
-import { addressOf, type Area, MAX_COLUMNS, parseArea, WHOLE_SHEET } from "./address.ts";
+import { type Area, MAX_COLUMNS, parseArea, WHOLE_SHEET } from "./address.ts";
 import { defaultSheet, namedSheet } from "./choose-sheet.ts";
 import { findLayout, type Layout } from "./layout.ts";
+import { Oddities } from "./oddities.ts";
 import { FAILED, type SheetRow } from "./row.ts";
 import { readSheet, type SheetVisitor } from "./sheet.ts";
 import { openWorkbook, type Workbook } from "./workbook.ts";
@@ -18,6 +18,8 @@ export interface ExcelOptions {
   /** Rows of the sheet, or of the range, to pass over. */
   readonly skipRows?: number;
   readonly noHeader?: boolean;
+  /** The decimal mark of numbers in text cells. */
+  readonly decimal?: string;
 }
 
 /** The table in one sheet of an `.xlsx` workbook. */
@@ -44,7 +46,7 @@ export function excelCells(file: ReadableFile, options: ExcelOptions): CellSourc
     }
     const data = { ...area, top: layout.firstDataRow }, table = new TableReader(sink, layout, data);
     await readSheet(workbook, sheet, data, table);
-    table.report(where, warn);
+    table.oddities.report(where, options.decimal !== undefined, warn);
   };
 }
 
@@ -52,22 +54,14 @@ function areaOf({ range, skipRows = 0 }: ExcelOptions): Area {
   const area = range === undefined ? WHOLE_SHEET : parseArea(String(range));
   if (area !== undefined) return { ...area, top: area.top + skipRows };
   const hint = "Write it as A5:F15, B:D or 5:15, and name the sheet with --sheet.";
-  throw pulseError("PROCESSING_CONFIG", `${quote(String(range))} is not a range of cells`, {
-    range,
-  }, hint);
-}
-
-/** How often something occurred, and where it first did. */
-class Tally {
-  count = 0;
-  first = "";
+  const message = `${quote(String(range))} is not a range of cells`;
+  throw pulseError("PROCESSING_CONFIG", message, { range }, hint);
 }
 
 class TableReader implements SheetVisitor {
   /** The sink's column for each column of the sheet, or -1. */
   readonly #targets = new Int32Array(MAX_COLUMNS + 1).fill(-1);
-  readonly #failed = new Tally();
-  readonly #merged = new Tally();
+  readonly oddities = new Oddities();
 
   constructor(readonly sink: CellSink, { names }: Layout, readonly data: Area) {
     for (const [column, name] of names) this.#targets[column] = sink.addColumn(name);
@@ -82,36 +76,21 @@ class TableReader implements SheetVisitor {
     sink.startRow(row.number);
     for (let i = 0; i < count; i++) {
       const kind = kinds[i], target = targets[columns[i]];
-      if (kind !== FAILED) {
-        if (target >= 0) sink.cell(target, kind, bytes, offsets[i], offsets[i + 1]);
-      } else if (this.#failed.count++ === 0) {
-        this.#failed.first = `${addressOf(row.number, columns[i])} (${row.texts.text(i)})`;
+      if (kind !== FAILED && target >= 0) {
+        sink.cell(target, kind, bytes, offsets[i], offsets[i + 1]);
       }
     }
+    this.oddities.noteRow(row);
     return sink.endRow();
   }
 
   merged({ top, left, bottom, right }: Area, name: string): void {
     const { data } = this;
     if (bottom < data.top || top > data.bottom || right < data.left || left > data.right) return;
-    if (this.#merged.count++ === 0) this.#merged.first = name;
+    this.oddities.noteMerged(name);
   }
 
   pause(fractionRead: number): void | Promise<void> {
     return this.sink.pause(fractionRead);
-  }
-
-  report(where: string, warn: Warn): void {
-    const failed = this.#failed, merged = this.#merged;
-    if (failed.count > 0) {
-      const message = `${where} has ${counted(failed.count, "cell")} with an error ` +
-        `in place of a value, read as null; the first is ${failed.first}`;
-      warn(diagnostic("PULSE_FORMAT_CELL_ERROR", message, { ...failed }));
-    }
-    if (merged.count > 0) {
-      const message = `${where} has ${counted(merged.count, "merged range")}, ` +
-        `first ${merged.first}; only the first cell of each has its value`;
-      warn(diagnostic("PULSE_FORMAT_MERGED_CELLS", message, { ...merged }));
-    }
   }
 }

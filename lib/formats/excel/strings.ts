@@ -8,6 +8,7 @@ import { readXml } from "./xml.ts";
 const MAX_SHARED_BYTES = 1 << 30;
 const MAX_STRING_CHARACTERS = 1 << 20;
 const encoder = new TextEncoder();
+const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
 /** Strings as UTF-8, laid end to end: string `id` is `bytes[offsets[id] .. offsets[id + 1])`. */
 export class StringList {
@@ -34,7 +35,7 @@ export class StringList {
 
   text(id: number): string {
     const bytes = this.bytes.subarray(this.offsets[id], this.offsets[id + 1]);
-    return new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes);
+    return decoder.decode(bytes);
   }
 
   #room(length: number): Uint8Array {

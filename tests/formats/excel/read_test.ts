@@ -141,6 +141,15 @@ Deno.test("merged cells among the rows, and a header of numbers, are reported", 
   assert.match(warnings[1].message, /1 merged range, first A2:A3/);
 });
 
+Deno.test("a row of totals, and text with two readings among numbers, are reported", async () => {
+  const rows = [["k", "n", "code"], ["a", "1.200", "1.200"], ["b", 3, "x"], ["Total", 1203], []];
+  const { warnings } = await readGrid(rows);
+  assert.equal(warnings.length, 2);
+  assert.match(warnings[0].message, /"1.200" among numbers, in B2/);
+  assert.match(warnings[1].message, /last row starts with "Total"/);
+  assert.deepEqual((await readGrid(rows, { decimal: ",", range: "1:3" })).warnings, []);
+});
+
 Deno.test("the sheet is the first visible one with data, or the one asked for", async () => {
   const sheet = (name) => rowsXml([[name], [1]]);
   const bytes = workbookOf(
