@@ -3,7 +3,7 @@
 import type { Column, Limbs } from "../../column/column.ts";
 import { MAX_PRECISION, powerOfTen } from "../../column/decimal.ts";
 import { setExact } from "../../column/exact.ts";
-import { type Field, floatField, kindOf, typeOf } from "../../column/field.ts";
+import type { Field } from "../../column/field.ts";
 import { quote } from "../../errors/wording.ts";
 import type { Scope } from "../scope.ts";
 
@@ -32,15 +32,6 @@ export function sameCell({ values, tails }: Limbs, left: number, right: number):
 /** What stands for 1 among the values of a numeric field. */
 export function unitOf(field: Field): number {
   return Number(`1e${field.scale ?? 0}`);
-}
-
-/** A field with room for sums and differences of `source`. */
-export function totalField(source: Field, name: string): Field {
-  if (kindOf(source) === "float") return floatField(name);
-  if (kindOf(source) === "decimal") {
-    return { name, type: "nullable_decimal128", precision: MAX_PRECISION, scale: source.scale };
-  }
-  return { name, type: typeOf(source).bits > 32 ? "nullable_i128" : "nullable_i64" };
 }
 
 /** Writes a sum or a difference to a column of a `totalField`. */

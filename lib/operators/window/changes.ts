@@ -3,8 +3,9 @@ import { MICROS_PER_SECOND } from "../../column/calendar.ts";
 import { exactAt } from "../../column/exact.ts";
 import { floatField, kindOf, NUMERIC_KINDS } from "../../column/field.ts";
 import { wholeNumber } from "../../request/shape.ts";
+import { totalField } from "../aggregate/exact-results.ts";
 import { param } from "../operator.ts";
-import { difference, setTotal, totalField } from "./cells.ts";
+import { difference, setTotal } from "./cells.ts";
 import { defineWindow, type WindowOperator } from "./define.ts";
 
 const params = {

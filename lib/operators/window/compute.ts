@@ -48,6 +48,7 @@ export async function computeWindow(
     for (let id = pile, start = 0; id < sizes.length; start += sizes[id], id += PILE_COUNT) {
       runner.run(order, start, sizes[id]);
     }
+    pace.advance(order.length);
   }
   const { values, tails } = runner.results;
   return columnOf(

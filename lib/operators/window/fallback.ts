@@ -1,70 +1,45 @@
-/** Reads the `default` of a lag or a lead in the type of its field. */
+/** Reads the `default` of a lag or a lead as filters read their values. */
 
-import { MICROS_PER_DAY } from "../../column/calendar.ts";
-import { type Column, columnOf } from "../../column/column.ts";
-import { fitsPrecision, MAX_PRECISION, parseDecimal, rescale } from "../../column/decimal.ts";
-import { exactColumn } from "../../column/exact.ts";
+import type { Column } from "../../column/column.ts";
+import { fitsPrecision, MAX_PRECISION } from "../../column/decimal.ts";
 import { narrowestType } from "../../column/field-type.ts";
 import { type Field, floatField, kindOf, typeOf } from "../../column/field.ts";
-import { parseIsoTime } from "../../column/iso-time.ts";
 import { quote } from "../../errors/wording.ts";
+import { type Literal, literalColumn, readLiteral } from "../filter/literal.ts";
 import type { Scope } from "../scope.ts";
 import { INVALID } from "./frame.ts";
 
-const BOOLEANS = new Map([["false", 0n], ["true", 1n], ["0", 0n], ["1", 1n]]);
-
-const EXAMPLES = new Map([
-  ["boolean", "true or false"],
-  ["date", 'a date such as "2024-01-31"'],
-  ["timestamp", 'a time such as "2024-01-31T09:30:00"'],
-]);
-
 /** A column of that one value. Its field is `field`, widened if the value needs it. */
 export function readFallback(field: Field, text: string, scope: Scope): Column {
-  const column = parse(field, text);
-  if (column !== undefined) return column;
-  const wanted = EXAMPLES.get(kindOf(field)) ?? "a number that the field can hold";
-  throw scope.error(`${quote(text)} is no ${field.type}`, INVALID, {}, `Give ${wanted}, or null.`);
+  const refusal = (): Error =>
+    scope.error(
+      `${quote(text)} is not a value of type ${field.type}`,
+      INVALID,
+      {},
+      "Write it as the field's own values are written, or leave it out for null.",
+    );
+  let literal: Literal;
+  try {
+    literal = readLiteral(text, field, scope);
+  } catch {
+    throw refusal();
+  }
+  const { floor, ceiling } = literal;
+  if (typeof floor === "number") return literalColumn(field, [floor]);
+  if (floor === ceiling && fitsPrecision(floor, MAX_PRECISION)) {
+    return literalColumn(widened(field, floor), [floor]);
+  }
+  // Floats hold every narrow integer, and a fraction or an infinity beside them.
+  if (kindOf(field) !== "integer" || typeOf(field).bits > 32) throw refusal();
+  return readFallback(floatField(field.name), text, scope);
 }
 
-function parse(field: Field, text: string): Column | undefined {
-  const exact = (value?: bigint): Column | undefined =>
-    value === undefined ? undefined : exactColumn(field, [value]);
-  switch (kindOf(field)) {
-    case "boolean":
-      return exact(BOOLEANS.get(text));
-    case "date": {
-      const time = parseIsoTime(text);
-      return exact(time && !time.hasTime ? time.micros / BigInt(MICROS_PER_DAY) : undefined);
-    }
-    case "timestamp":
-      return exact(parseIsoTime(text)?.micros);
-    case "float":
-      return parseFloating(field, text);
-    default:
-      return parseExact(field, text);
+function widened(field: Field, value: bigint): Field {
+  const { kind, min, max } = typeOf(field);
+  if (kind === "decimal" && !fitsPrecision(value, field.precision!)) {
+    return { ...field, precision: MAX_PRECISION };
   }
-}
-
-function parseFloating(field: Field, text: string): Column | undefined {
-  if (parseDecimal(text) === undefined && !/^-?Infinity$/.test(text)) return undefined;
-  const value = typeOf(field).storage === "f32" ? Math.fround(Number(text)) : Number(text);
-  return columnOf(field, Float64Array.of(value));
-}
-
-function parseExact(field: Field, text: string): Column | undefined {
-  const value = parseDecimal(text), type = typeOf(field), scale = field.scale ?? 0;
-  if (value === undefined) return undefined;
-  const digits = rescale(value, scale);
-  if (rescale({ digits, scale }, value.scale) !== value.digits) {
-    return type.bits <= 32 ? parseFloating(floatField(field.name), text) : undefined;
-  }
-  if (!fitsPrecision(digits, MAX_PRECISION)) return undefined;
-  if (type.kind === "decimal") {
-    const precision = fitsPrecision(digits, field.precision!) ? field.precision : MAX_PRECISION;
-    return exactColumn({ ...field, precision }, [digits]);
-  }
-  const min = digits < type.min ? digits : type.min, max = digits > type.max ? digits : type.max;
-  const wide = narrowestType("integer", true, min, max)?.name ?? "nullable_i128";
-  return exactColumn({ ...field, type: wide }, [digits]);
+  if (kind !== "integer") return field;
+  const type = narrowestType(kind, true, value < min ? value : min, value > max ? value : max);
+  return { ...field, type: type?.name ?? "nullable_i128" };
 }

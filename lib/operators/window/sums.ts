@@ -1,7 +1,8 @@
 import type { Column } from "../../column/column.ts";
 import { exactAt } from "../../column/exact.ts";
 import { floatField, kindOf, NUMERIC_KINDS } from "../../column/field.ts";
-import { setTotal, totalField, unitOf } from "./cells.ts";
+import { totalField } from "../aggregate/exact-results.ts";
+import { setTotal, unitOf } from "./cells.ts";
 import { defineWindow, type WindowEntry, type WindowOperator } from "./define.ts";
 import type { WindowKernel } from "./partitions.ts";
 import { type Accumulator, slide, slotCount } from "./slide.ts";
