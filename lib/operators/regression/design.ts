@@ -1,5 +1,6 @@
 import { type Reduction, selectColumns, widthOf } from "../../stats/linear/reduction.ts";
 import type { Checkpoint, Sample } from "../../stats/linear/sample.ts";
+import type { Variables } from "./variables.ts";
 
 /** A column of the design matrix, as plain data. */
 export interface Regressor {
@@ -21,8 +22,9 @@ export interface Design {
   readonly reduction: Reduction;
   /** The rows themselves, if the model holds them. */
   readonly sample?: Sample;
-  /** The rows left out for a null. */
+  /** The rows left out for a null in one of `variables`. */
   readonly dropped: number;
+  readonly variables: Variables;
 }
 
 /** What a model's pass over the rows gives. Finishing it may be long work. */

@@ -49,7 +49,7 @@ export function holdRows(variables: Variables): Fold<PendingDesign, State> {
         : variables.fields[source].dictionary!.text(level);
       const sample = columnsOf([...predictors, { source }], values);
       const reduction = await reduce(sample, rows, checkpoint);
-      return { predictors, target, success, reduction, sample, dropped };
+      return { predictors, target, success, reduction, sample, dropped, variables };
     },
   };
 }

@@ -73,7 +73,7 @@ export class StreamedRows implements Fold<PendingDesign, State> {
           : this.#firstLevel + this.#levels.placeOf(source, level)
       );
       const reduction = selectColumns(whole, [0, ...columns]);
-      return { predictors, target, reduction, dropped: this.#dropped };
+      return { predictors, target, reduction, dropped: this.#dropped, variables: this.#variables };
     };
   }
 }

@@ -12,7 +12,8 @@ export async function bootstrap(
   seed: bigint,
   refit: Refit,
 ): Promise<Float64Array[]> {
-  const random = mersenne(Number(BigInt.asIntN(32, seed ^ BigInt.asUintN(64, seed) >> 32n)));
+  // The generator takes 32 bits, so the higher ones are mixed in.
+  const random = mersenne(Number(BigInt.asIntN(32, seed + (seed >> 32n) * 0x9e3779b9n)));
   const draws = new Int32Array(rowCount), rows = new Int32Array(rowCount);
   const replicates: Float64Array[] = [];
   for (let sample = 0; sample < count; sample++) {

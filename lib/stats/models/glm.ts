@@ -2,6 +2,8 @@ import type { Reduction } from "../linear/reduction.ts";
 import type { GlmProblem, Irls, Stopping } from "./irls.ts";
 import { findSeparation } from "./separation.ts";
 
+const ROUNDING = 1e-15;
+
 export interface GlmFit {
   readonly beta: Float64Array;
   /** The last weighted problem, which gives the standard errors. */
@@ -14,20 +16,25 @@ export interface GlmFit {
   readonly separation?: Float64Array;
 }
 
-/** The maximum-likelihood fit to the given rows, or nothing if the iterations do not settle. */
+/**
+ * The maximum-likelihood fit to the given rows, or nothing if the iterations do not settle. A fit
+ * that starts `near` another is wanted for their difference, so it goes on while it gains digits.
+ */
 export async function fitGlm(
   irls: Irls,
   rows: Int32Array,
   { maxIterations, tolerance }: Stopping,
-  start?: Float64Array,
+  near?: Float64Array,
 ): Promise<GlmFit | undefined> {
-  await irls.start(rows, start);
-  for (let iterations = 1;; iterations++) {
+  await irls.start(rows, near);
+  for (let iterations = 1, lastChange = Infinity;; iterations++) {
     const before = irls.deviance, reduction = await irls.step();
     if (reduction === undefined) return;
-    const { beta, deviance } = irls;
-    const converged = Math.abs(deviance - before) / (deviance + 0.1) < tolerance;
-    if (!converged && iterations < maxIterations) continue;
+    const { beta, deviance } = irls, change = Math.abs(deviance - before) / (deviance + 0.1);
+    const converged = change < tolerance;
+    const gaining = near !== undefined && change > ROUNDING && change < lastChange / 4;
+    lastChange = change;
+    if ((!converged || gaining) && iterations < maxIterations) continue;
     const df = rows.length - beta.length;
     const dispersion = irls.problem.family.dispersed ? await irls.pearson() / (df || NaN) : 1;
     const separation = await findSeparation(irls);

@@ -19,7 +19,8 @@ export function describe({ name, field }: Regressor): string {
 /** A model that is `restrained` by a penalty or a prior has a fit even to collinear predictors. */
 export function checkDesign(design: Design, restrained: boolean, context: FitContext): void {
   const { scope, warn } = context;
-  const width = widthOf(design.reduction);
+  // With no rows, text has no levels and so no columns.
+  const width = Math.max(widthOf(design.reduction), design.variables.fields.length);
   checkRows(design, width, `a model with ${counted(width, "coefficient")}`, scope);
   checkScales(design, scope);
   const dependence = findDependence(design.reduction);
@@ -30,9 +31,9 @@ export function checkDesign(design: Design, restrained: boolean, context: FitCon
 }
 
 export function checkRows(design: Design, fewest: number, subject: string, scope: Scope): void {
-  const { reduction: { rows }, dropped, predictors, target } = design;
+  const { reduction: { rows }, dropped, variables, target } = design;
   if (rows >= fewest) return;
-  const fields = fieldsOf([target, ...predictors]);
+  const fields = variables.fields.map(({ name }) => name);
   const nulls = dropped ? ` (${counted(dropped, "more has", "more have")} a null)` : "";
   throw scope.error(
     `${subject} needs at least ${counted(fewest, "row")}, but finds ${rows} with a value in ` +

@@ -17,8 +17,6 @@ import { modifierFigures, resampled, type Resampler, selected } from "./modifier
 
 /** The jackknife fits the model once for each row, so its time grows with their square. */
 const MAX_JACKKNIFE_ROWS = 20_000;
-/** Refits differ from the fit by little, and it is the difference that counts. */
-const REFIT_TOLERANCE = 1e-12;
 /** The square of a relative error that is only rounding. */
 const NO_DISPERSION = 1e-26;
 
@@ -100,8 +98,12 @@ async function solve(
   return [irls, fit];
 }
 
-function resamplerOf(design: Design, irls: Irls, beta: Float64Array, given: Stopping): Resampler {
-  const stopping = { ...given, tolerance: Math.min(given.tolerance, REFIT_TOLERANCE) };
+function resamplerOf(
+  design: Design,
+  irls: Irls,
+  beta: Float64Array,
+  stopping: Stopping,
+): Resampler {
   const refit = async (rows: Int32Array): Promise<Float64Array | undefined> => {
     const fit = await fitGlm(irls, rows, stopping, beta);
     if (fit === undefined || fit.separation || findDependence(fit.reduction)?.exact) return;
