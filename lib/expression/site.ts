@@ -12,7 +12,7 @@ export interface Surroundings {
 }
 
 /** What all the parts of one expression share. */
-export interface Expression {
+interface Expression {
   readonly source: string;
   readonly surroundings: Surroundings;
   /** The size of the dictionaries that it has filled. */

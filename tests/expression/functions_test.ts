@@ -142,6 +142,15 @@ Deno.test("dates and timestamps compare with each other and with ISO text", () =
     "'2024-02-29' in [d]": [T, F, F, N],
   }));
 
+Deno.test("a bare date that cuts a day of timestamps short warns", async () => {
+  const columns = { t: times("2024-01-31T00:00", "2024-01-31T09:30") };
+  const cut = ["t <= '2024-01-31'", "'2024-01-31' == t", "t in ['2024-01-31']"];
+  for (const source of [...cut, "t in '2024-01-01'..'2024-01-31'"]) {
+    await assertWarns(source, columns, [T, F], "PULSE_FILTER_DATE_AS_MIDNIGHT");
+  }
+  await assertColumns(columns, { "date(t) <= '2024-01-31'": [T, T], "t < '2024-02-01'": [T, T] });
+});
+
 Deno.test("date functions", () =>
   assertColumns(calendar, {
     "year(d)": [2024, 1969, 9999, N],

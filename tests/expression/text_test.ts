@@ -66,6 +66,7 @@ Deno.test("text functions", () =>
     "substr('hello', -3, 2)": "ll",
     "substr('hello', 0, 2)": "h",
     "substr('hello', 4, -2)": "el",
+    "substr('hello', -7, 3)": "h",
     "substr('hello', 9, 2)": "",
     "substr('a😀b', 2, 1)": "😀",
     "replace('a.b.c', '.', '$&')": "a$&b$&c",

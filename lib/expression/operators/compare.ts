@@ -11,7 +11,13 @@ import { BOOLEAN, FLOAT, isOversized, magnitude } from "../terms/value-type.ts";
 import { findLabels } from "./labels.ts";
 import { compareTexts, type Order, orderOfLabels, orderOfLimbs, orderOfScaled } from "./order.ts";
 import { MIRRORED, type Relation, SIEVES, TESTS } from "./relations.ts";
-import { comparable, factorBeside, type Threshold, thresholdOf } from "./threshold.ts";
+import {
+  comparable,
+  factorBeside,
+  type Threshold,
+  thresholdOf,
+  warnIfMidnight,
+} from "./threshold.ts";
 
 /** No stored integer equals it. */
 const UNATTAINABLE = 0.5;
@@ -20,8 +26,9 @@ export function compare(relation: Relation, first: Term, second: Term, site: Sit
   const [left, right] = comparable(first, second, `"${relation}"`, site);
   if (left.constant === null || right.constant === null) return constantTerm(BOOLEAN, null);
   if (left.constant !== undefined && right.constant === undefined) {
-    return compare(MIRRORED[relation], right, left, site);
+    return compare(MIRRORED[relation], second, first, site);
   }
+  if (relation !== "<" && relation !== ">=") warnIfMidnight(first, second, site);
   if (left.type.kind === "text") return compareText(relation, left, right, site);
   if (isOversized(left.type)) {
     return compare(relation, settled(left), right, site);

@@ -9,7 +9,7 @@ import { BOOLEAN, isOversized } from "../terms/value-type.ts";
 import { compare } from "./compare.ts";
 import { findLabels } from "./labels.ts";
 import { or } from "./logic.ts";
-import { comparable, thresholdOf } from "./threshold.ts";
+import { comparable, thresholdOf, warnIfMidnight } from "./threshold.ts";
 
 /** Integers that lie this close together are looked up by index, which is quicker than hashing. */
 const WIDEST_TABLE = 1 << 16;
@@ -36,6 +36,7 @@ export function isAmong(given: Term, items: readonly Term[], site: Site): Term {
       keys.add(!attainable ? NaN : isSafe(Number(value)) ? Number(value) : value);
     }
   }
+  warnIfMidnight(subject, items[0], site);
   if (labels.length > 0) tests.unshift(amongLabels(subject, labels, site));
   if (keys.size > 0) tests.unshift(amongNumbers(subject, keys));
   return joinAll(tests, (left, right) => or(left, right, site));

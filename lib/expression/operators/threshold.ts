@@ -2,8 +2,9 @@
 
 import { divideFloor, powerOfTen } from "../../column/decimal.ts";
 import { shortestFloat32 } from "../../column/json-value.ts";
+import { quote } from "../../errors/wording.ts";
 import type { Site } from "../site.ts";
-import { asTime, DAY, toFloat } from "../terms/convert.ts";
+import { asTime, DAY, readTime, toFloat } from "../terms/convert.ts";
 import type { Term } from "../terms/term.ts";
 import { mismatch } from "../terms/unify.ts";
 import { TIMES, type ValueType } from "../terms/value-type.ts";
@@ -15,6 +16,18 @@ export function comparable(left: Term, right: Term, user: string, site: Site): [
   }
   if ((left.type.kind === "text") === (right.type.kind === "text")) return [left, right];
   throw mismatch(left, right, user, site);
+}
+
+/** A bare date stands for midnight, which surprises whoever meant the whole day. */
+export function warnIfMidnight({ field, type }: Term, { constant }: Term, site: Site): void {
+  if (field === undefined || type.kind !== "timestamp" || typeof constant !== "string") return;
+  if (readTime(constant)?.hasTime !== false) return;
+  site.expression.surroundings.warn(site.diagnostic(
+    "PULSE_FILTER_DATE_AS_MIDNIGHT",
+    `field ${quote(field.name)} has times of day, and ${quote(constant)} means 00:00 only`,
+    { field: field.name },
+    "To take in the whole day, compare date() of the field. Otherwise write the time as well.",
+  ));
 }
 
 /** What to multiply the stored integers of `type` by, to reach the finer unit of the two. */
