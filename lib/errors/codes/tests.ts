@@ -133,7 +133,7 @@ export const TEST_CODES: Readonly<Record<TestCode, CodeEntry>> = {
     hint: "Use one of the tests in the manifest.",
   },
   PULSE_TEST_VALUE_NOT_FINITE: {
-    message: "A field has infinite values, or values too large to square.",
+    message: "A field has infinite values, or values too large or too small to square.",
     action: "FIX_REQUEST",
     hint: "Filter those rows out, rescale the field, or use a test on ranks.",
   },

@@ -28,7 +28,7 @@ export const PEARSON_R: TestOperator = defineTest({
       conclude({ results: [{ count: n, meanX, meanY, xx, yy, xy }] }, trial) {
         trial.requireRows([x, y], n, 3);
         for (const [field, squares] of [[x, xx], [y, yy]] as const) {
-          trial.requireFinite(field, squares);
+          trial.requireSquares(field, squares);
           if (squares === 0) throw undefinedCorrelation(field, trial);
         }
         const r = correlation(xx, yy, xy), { t, p } = correlationTest(r, n, alternative);

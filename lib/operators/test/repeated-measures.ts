@@ -36,7 +36,7 @@ export const ANOVA_RM: TestOperator = defineTest({
       const anova = repeatedMeasures(table, labels.length);
       const { ssSubjects, ssTreatment, ssError } = anova,
         total = ssSubjects + ssTreatment + ssError;
-      trial.requireFinite(field, total);
+      trial.requireSquares(field, total);
       const size = Math.abs(anova.grandMean) + Math.sqrt(total / table.length);
       if (Math.sqrt(ssError / table.length) <= ROUNDING * size) {
         throw trial.constant(field, "apart from the effects of subject and condition");

@@ -80,7 +80,7 @@ export function samplesOf(
     .reduce((a, b) => Math.abs(a) < Math.abs(b) ? a : b, Infinity);
   return ids.map((id) => {
     const mean = moments.mean(id), squares = moments.deviations(id);
-    trial.requireFinite(field, mean, squares);
+    trial.requireSquares(field, squares);
     return { n: moments.count(id), mean, offset: moments.mean(id, origin), squares };
   });
 }

@@ -59,6 +59,6 @@ function sampleOf(
   if (Number.isNaN(given)) return undefined;
   if (given < 0) throw invalid(spread.field, given, "a variance");
   const squares = given ** spread.power * (n - spread.ddof);
-  trial.requireFinite(spread.field, squares);
+  trial.requireSquares(spread.field, squares);
   return { n, mean, offset: mean, squares };
 }

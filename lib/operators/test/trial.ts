@@ -6,6 +6,8 @@ import { counted, quote } from "../../errors/wording.ts";
 import type { Alternative, Checkpoint, Hypothesis } from "../../stats/hypothesis/inference.ts";
 import type { Scope } from "../scope.ts";
 
+const SMALLEST_SQUARES = 1e-280;
+
 /** One run of a test on its data. Each of its errors and warnings is about a field. */
 export class Trial {
   readonly warnings: Diagnostic[] = [];
@@ -50,11 +52,19 @@ export class Trial {
     this.warn("PULSE_TEST_INSUFFICIENT_N", field, message);
   }
 
-  /** Fails unless every one of the sums or extremes taken from `field` is finite. */
-  requireFinite(field: Field, ...numbers: number[]): void {
-    if (numbers.every(Number.isFinite)) return;
+  /** Fails unless a figure taken from `field`, such as its mean or its range, is finite. */
+  requireFinite(field: Field, figure: number): void {
+    if (Number.isFinite(figure)) return;
     const message = `${named(field)} has values that are infinite, or too large to square`;
     throw this.error("PULSE_TEST_VALUE_NOT_FINITE", field, message);
+  }
+
+  /** Fails on a sum of squares that overflowed, or is so small that it has lost digits. */
+  requireSquares(field: Field, squares: number): void {
+    this.requireFinite(field, squares);
+    if (squares === 0 || squares > SMALLEST_SQUARES) return;
+    const message = `the values of ${named(field)} differ by amounts too small to square`;
+    throw this.error("PULSE_TEST_VALUE_NOT_FINITE", field, message, "Rescale the field.");
   }
 
   /** `where` ends the sentence, as in "within each group". */

@@ -13,14 +13,17 @@ const NEGLIGIBLE = 1e-15;
  * the trapezoid rule converges geometrically.
  */
 export function studentizedRangeTail(groups: number, df: number): (q: number) => number {
-  if (df > LARGEST_DF) return (q) => q > 0 ? rangeTail(q, groups) : 1;
-  const step = Math.min(0.4 / Math.sqrt(df), 0.04);
+  const rangeTail = rangeTailOf(groups);
+  if (df > LARGEST_DF) return (q) => q > 0 ? rangeTail(q) : 1;
+  const step = Math.min(0.4 / Math.sqrt(df), 0.04), height = logGammaKernel(df / 2, df / 2);
   // The nodes are fixed in log(range), so that all pairs of groups share the inner integrals.
-  const inner = new Map<number, number>();
-  const term = (node: number, q: number): number => {
+  const inner = remembered((node) => {
     const range = Math.exp(node * step);
-    if (!inner.has(node)) inner.set(node, rangeTail(range, groups));
-    return inner.get(node)! * Math.exp(logGammaKernel(df / 2, df / 2 * (range / q) ** 2));
+    return { range, tail: rangeTail(range) };
+  });
+  const term = (node: number, q: number): number => {
+    const { range, tail } = inner(node), ratio = range / q;
+    return tail * Math.exp(height + df * (Math.log(ratio) - (ratio - 1) * (ratio + 1) / 2));
   };
   return (q) => {
     if (q < NEGLIGIBLE) return 1;
@@ -31,15 +34,26 @@ export function studentizedRangeTail(groups: number, df: number): (q: number) =>
 }
 
 /** P(range > w) for standard normal values, integrated over the largest of them. */
-function rangeTail(w: number, groups: number): number {
-  if (w > LARGEST_RANGE) return 0;
+function rangeTailOf(groups: number): (w: number) => number {
   const step = 0.125, others = groups - 1;
-  const sum = sumAround(Math.round(w / 2 / step), (node) => {
-    const z = node * step, below = normalCdf(z);
-    const farBelow = Math.min(1, normalCdf(z - w) / below);
-    return normalDensity(z) * below ** others * -Math.expm1(others * Math.log1p(-farBelow));
+  const largest = remembered((node) => {
+    const below = normalCdf(node * step);
+    return { below, density: groups * normalDensity(node * step) * below ** others };
   });
-  return Math.min(1, groups * step * sum);
+  return (w) => {
+    if (w > LARGEST_RANGE) return 0;
+    const sum = sumAround(Math.round(w / 2 / step), (node) => {
+      const { below, density } = largest(node);
+      const farBelow = Math.min(1, normalCdf(node * step - w) / below);
+      return density * -Math.expm1(others * Math.log1p(-farBelow));
+    });
+    return Math.min(1, step * sum);
+  };
+}
+
+function remembered<Value>(compute: (node: number) => Value): (node: number) => Value {
+  const known = new Map<number, Value>();
+  return (node) => known.get(node) ?? known.set(node, compute(node)).get(node)!;
 }
 
 /** The sum over all integers of a function with one peak, which is near `start`. */

@@ -9,7 +9,9 @@ import { centredRanks, type Ranking } from "./ranking.ts";
 
 /** From sums of products of deviations. Equal sums give exactly 1. */
 export function correlation(xx: number, yy: number, xy: number): number {
-  return Math.max(-1, Math.min(1, xy / xx * Math.sqrt(xx / yy)));
+  const product = xx * yy, inRange = product > 1e-300 && product < 1e300;
+  const scale = inRange ? Math.sqrt(product) : Math.sqrt(xx) * Math.sqrt(yy);
+  return Math.max(-1, Math.min(1, xy / scale));
 }
 
 export function spearmanRho(x: Ranking, y: Ranking): number {

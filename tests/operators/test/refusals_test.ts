@@ -95,6 +95,12 @@ const ERRORS = [
     { x: good.x.map((n) => n * 1e200) },
     /too large/,
   ],
+  [
+    "VALUE_NOT_FINITE",
+    { type: "TEST_WELCH", ...split },
+    { x: good.x.map((n) => n * 1e-160) },
+    /too small/,
+  ],
   ["CORRELATION_UNDEFINED", { type: "TEST_KENDALL_TAU", ...pair }, { y: Array(12).fill(1) }, /"y"/],
   ["CONTINGENCY_DEGENERATE", { type: "TEST_CHISQ", ...table }, { h: Array(12).fill("u") }, /"h"/],
   ["FISHER_R_OR_C_GT_2", { type: "TEST_FISHER_EXACT", ...table }, { h: good.three }, /2×3/],

@@ -51,6 +51,14 @@ Deno.test("a large offset costs no digits, even past 2^53", async () => {
   }
 });
 
+Deno.test("a correlation does not depend on the units, however far apart", async () => {
+  for (const [a, b] of [[1e100, 1e-100], [1e-100, 1e100], [1e100, 1e100], [1e-100, 1e-100]]) {
+    const columns = { x: [a, 2 * a, 3 * a], y: [b, 3 * b, 2 * b] };
+    const result = await runTest(columns, { type: "TEST_PEARSON_R", field: "x", field2: "y" });
+    assertClose(result, { statistic: 0.5, p_value: 2 / 3 });
+  }
+});
+
 Deno.test("decimals are tested in their own unit", async () => {
   const x = { type: "decimal128", precision: 6, scale: 2, cells: [100, 200, 300, 500, 600, 700] };
   const { tests } = await process({ x, y: [0, 1, 0, 1, 0, 1], g }, {
