@@ -2,7 +2,10 @@ import { pulseError } from "../errors/pulse-error.ts";
 import { grouped } from "../errors/wording.ts";
 import { grown } from "./buffers.ts";
 import { Dictionary, type Entries, FixedDictionary } from "./dictionary.ts";
-import { hashKey, KEY_OVERREAD, KEY_SIZE, LONG, makeKey, sameBytes } from "./label-keys.ts";
+import * as labelKeys from "./label-keys.ts";
+
+// V8 folds a module's own constants into its loops, but loads imported ones every time.
+const { hashKey, KEY_OVERREAD, KEY_SIZE, LONG, makeKey, sameBytes } = labelKeys;
 
 /** Labels in one buffer: label `n` spans `bounds[i]` to `bounds[i + 1]`, `i = first + n * stride`. */
 export interface Spans {

@@ -34,7 +34,7 @@ export function makeKey(
   at: number,
 ): number {
   let first = 0, second = 0, third = length;
-  if (length < LONG) {
+  if (length <= KEY_BYTES) {
     first = view.getInt32(start, true) & MASKS[length << 2];
     second = view.getInt32(start + 4, true) & MASKS[(length << 2) + 1];
     third = view.getInt32(start + 8, true) & MASKS[(length << 2) + 2];
@@ -42,7 +42,7 @@ export function makeKey(
   keys[at] = first;
   keys[at + 1] = second;
   keys[at + 2] = third;
-  keys[at + 3] = length < LONG ? length : LONG;
+  keys[at + 3] = length <= KEY_BYTES ? length : LONG;
   return hashKey(first, second, third);
 }
 

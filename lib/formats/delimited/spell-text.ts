@@ -1,6 +1,7 @@
-import { grown } from "../../column/buffers.ts";
+import { grown, Scratch } from "../../column/buffers.ts";
 import type { Dictionary } from "../../column/dictionary.ts";
 import { CR, LF, QUOTE, SPACE, TAB } from "./ascii.ts";
+import type { CellWriter } from "./cell-writers.ts";
 
 const APOSTROPHE = 39;
 const FORMULA_STARTS = new TextEncoder().encode("=+-@\t\r");
@@ -16,6 +17,8 @@ export class TextSpeller {
   readonly #labels: Dictionary;
   readonly #needsQuotes = new Uint8Array(256);
   readonly #escapeFormulas: boolean;
+  readonly #starts = new Scratch<Uint32Array>(Uint32Array);
+  readonly #ends = new Scratch<Uint32Array>(Uint32Array);
   #traits = new Uint8Array(0);
 
   /** `special` are the bytes that need quotes, apart from quotes and line ends. */
@@ -25,36 +28,31 @@ export class TextSpeller {
     for (const byte of [QUOTE, LF, CR, ...special]) this.#needsQuotes[byte] = 1;
   }
 
-  /** Looks at the labels of a batch. Returns the most bytes that one of them will take. */
-  prepare(ids: Float64Array): number {
+  /** For one batch: its writer, and the most bytes that a cell will take. */
+  prepare(ids: Float64Array): { write: CellWriter; longest: number } {
     const traits = this.#traits = grown(this.#traits, this.#labels.size);
-    const { offsets } = this.#labels.entries();
+    const starts = this.#starts.take(ids.length), ends = this.#ends.take(ids.length);
+    const { bytes, offsets } = this.#labels.entries();
+    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     let longest = 0;
+    // A loop of its own lets the misses of the cache in a large dictionary overlap.
     for (let row = 0; row < ids.length; row++) {
       if (ids[row] !== ids[row]) continue;
       const id = ids[row] | 0;
       if (traits[id] === 0) traits[id] = this.#traitsOf(id);
-      longest = Math.max(longest, offsets[id + 1] - offsets[id]);
+      longest = Math.max(longest, (ends[row] = offsets[id + 1]) - (starts[row] = offsets[id]));
     }
-    return 2 * longest + 3;
-  }
-
-  /** For the labels that have been prepared. It returns where it stopped. */
-  writer(): (out: Uint8Array, at: number, id: number) => number {
-    const { bytes, offsets } = this.#labels.entries(), traits = this.#traits;
-    return (out, at, id) => {
-      const end = offsets[id + 1];
-      let from = offsets[id];
-      if (traits[id] === SEEN) {
-        while (from < end) out[at++] = bytes[from++];
-        return at;
+    const write: CellWriter = (out, at, row) => {
+      const start = starts[row], end = ends[row], trait = traits[ids[row] | 0];
+      if (trait !== SEEN || end + 3 >= bytes.length) {
+        return putSlowly(out, at, bytes, start, end, trait);
       }
-      out[at++] = QUOTE;
-      if (traits[id] & ESCAPED) out[at++] = APOSTROPHE;
-      while (from < end) if ((out[at++] = bytes[from++]) === QUOTE) out[at++] = QUOTE;
-      out[at] = QUOTE;
-      return at + 1;
+      for (let i = 0; i < end - start; i += 4) {
+        out.setInt32(at + i, view.getInt32(start + i, true), true);
+      }
+      return at + end - start;
     };
+    return { write, longest: 2 * longest + 3 };
   }
 
   #traitsOf(id: number): number {
@@ -69,4 +67,22 @@ export class TextSpeller {
     }
     return quoted ? SEEN | QUOTED : SEEN;
   }
+}
+
+function putSlowly(
+  out: DataView,
+  at: number,
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+  traits: number,
+): number {
+  if (traits & QUOTED) out.setUint8(at++, QUOTE);
+  if (traits & ESCAPED) out.setUint8(at++, APOSTROPHE);
+  for (let i = start; i < end; i++) {
+    out.setUint8(at++, bytes[i]);
+    if (bytes[i] === QUOTE) out.setUint8(at++, QUOTE);
+  }
+  if (traits & QUOTED) out.setUint8(at++, QUOTE);
+  return at;
 }

@@ -1,5 +1,8 @@
 import { MAX_TEXT_BYTES } from "../../codec/layout.ts";
-import { CR, LF, QUOTE, SPACE } from "./ascii.ts";
+import * as ascii from "./ascii.ts";
+
+// V8 folds a module's own constants into its loops, but loads imported ones every time.
+const { CR, LF, QUOTE, SPACE } = ascii;
 
 /** A block while it is being filled. */
 export interface Filling {

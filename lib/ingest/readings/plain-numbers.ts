@@ -1,8 +1,11 @@
 /** The loops that read most numbers. Each stops at the first cell that needs more care. */
 
-import { MINUS, ZERO } from "../../formats/delimited/ascii.ts";
+import * as ascii from "../../formats/delimited/ascii.ts";
 import type { Cells } from "../../formats/delimited/cells.ts";
-import { divide, EXACT_DIGITS, POWERS_OF_TEN } from "./digits.ts";
+import * as digits from "./digits.ts";
+
+// V8 folds a module's own constants into its loops, but loads imported ones every time.
+const { MINUS, ZERO } = ascii, { divide, EXACT_DIGITS, POWERS_OF_TEN } = digits;
 
 const ZEROS = 0x30303030, HIGH_BITS = 0x80808080 | 0;
 /** Added to a digit's value, it leaves the high bit clear. */
