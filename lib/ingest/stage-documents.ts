@@ -2,12 +2,15 @@
 
 import { isUtf8 } from "node:buffer";
 import type { Dictionary } from "../column/dictionary.ts";
+import { kindOf, typeOf } from "../column/field.ts";
 import { diagnostic } from "../errors/diagnostic.ts";
 import { listed, quote } from "../errors/wording.ts";
+import type { CellSource } from "../formats/cell-sink.ts";
 import { jsonCells } from "../formats/json/read.ts";
 import { responsesCells } from "../formats/responses/read.ts";
 import type { ReadableFile } from "../storage/file-system.ts";
 import type { Staged } from "./infer/passes.ts";
+import { countingDigits, type DigitCount } from "./long-numbers.ts";
 import { asUtf8, mendEncoding } from "./source/encoding.ts";
 import type { Source } from "./source/source.ts";
 import { stageCells } from "./stage-cells.ts";
@@ -15,10 +18,10 @@ import { stageCells } from "./stage-cells.ts";
 const CHUNK_BYTES = 1 << 18;
 /** A number as any locale spells it, or a gap. */
 const NUMERAL =
-  /^([-+]?\p{Sc}?\s?(0|[1-9]\d*)([.,\s'’]\d{3})*([.,]\d+)?(e[+-]?\d+)?\s?[%\p{Sc}]?|n\/?a|null|nan)?$/iu;
+  /^([-+]?\p{Sc}?\s?(0|[1-9]\d*)([.,\s'’]\d{3})*([.,]\d+)?(e[+-]?\d\d?)?\s?[%\p{Sc}]?|n\/?a|null|nan)?$/iu;
 
 export async function stageJson(source: Source): Promise<Staged> {
-  return noteNumbersAsText(await stageCells(source, jsonCells(await textOf(source))), source);
+  return noteNumbersAsText(await stageAllDigits(source, jsonCells(await textOf(source))), source);
 }
 
 export async function stageResponses(source: Source): Promise<Staged> {
@@ -29,6 +32,34 @@ export async function stageExcel(source: Source): Promise<Staged> {
   const { excelCells } = await import("../formats/excel/read.ts");
   const staged = await stageCells(source, excelCells(source.file, source.options), "row");
   return noteNumbersAsText(staged, source);
+}
+
+/** A column that would lose digits as floats is read again as decimals, if it fits them. */
+async function stageAllDigits(source: Source, cells: CellSource): Promise<Staged> {
+  const counts: DigitCount[] = [];
+  const staged = await stageCells(source, countingDigits(cells, counts, true));
+  const rounded = staged.settled.filter(({ field, column }) =>
+    kindOf(field) === "float" && !source.schema.has(field.name) && counts[column].tooLongForFloat
+  );
+  if (rounded.length === 0) return staged;
+  await stageCells(source, countingDigits(cells, counts, false));
+  const schema = new Map(source.schema);
+  for (const { field, field: { name }, column } of rounded) {
+    if (counts[column].fitsDecimal) {
+      schema.set(name, {
+        name,
+        type: typeOf(field).nullable ? "nullable_decimal128" : "decimal128",
+      });
+    } else {
+      const message = `column ${quote(name)} has numbers with more digits than a float keeps, ` +
+        "but does not fit decimal128, so they are rounded";
+      const hint = "To keep the digits, give the column a categorical type in a --schema file.";
+      source.context.warn(
+        diagnostic("PULSE_DECIMAL_PRECISION_LOSS", message, { column: name }, hint),
+      );
+    }
+  }
+  return schema.size > source.schema.size ? stageCells({ ...source, schema }, cells) : staged;
 }
 
 /** The source as valid UTF-8, under its own name. */

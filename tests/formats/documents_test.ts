@@ -32,6 +32,21 @@ Deno.test("all rows of JSON decide its types", async () => {
   ]);
 });
 
+Deno.test("numbers too long for a float become decimals, or get a warning", async () => {
+  const imported = await importJson(
+    '{"a":-12345678901234567.89,"b":9007199254740993,"c":0.10000000000000001,"d":1.00000000000000000001}' +
+      '{"a":null,"b":0.5,"c":2.50000000000000000000,"d":1e300}',
+  );
+  assert.deepEqual(imported.types, ["nullable_decimal128", "decimal128", "f64", "f64"]);
+  assert.deepEqual(imported.columns, [
+    ["-12345678901234567.89", null],
+    ["9007199254740993.0", "0.5"],
+    [0.1, 2.5],
+    [1, 1e300],
+  ]);
+  assertWarns(imported, /"d" has numbers with more digits than a float keeps/);
+});
+
 Deno.test("strings are numbers only beside numbers or under a schema", async () => {
   const text = '{"a":"1.10","b":"2","zip":"02134"}\n{"a":"3","b":4,"zip":"10001"}';
   const plain = await importJson(text);
