@@ -1,11 +1,10 @@
-import { floatScratch } from "../../column/buffers.ts";
 import { type Column, columnOf, type Limbs } from "../../column/column.ts";
 import { compareLimbs } from "../../column/exact.ts";
 import type { Kind } from "../../column/field-type.ts";
 import { floatField, NUMERIC_KINDS } from "../../column/field.ts";
 import type { Derivation } from "../bound.ts";
 import { attributeName, type AttributeOperator, defineAttribute } from "./define.ts";
-import { countEachBelow, limbsAt, surveyOrder } from "./sorted-column.ts";
+import { counterBelow, limbsAt, surveyOrder } from "./sorted-column.ts";
 
 const ACCEPTS: readonly Kind[] = [...NUMERIC_KINDS, "date", "timestamp"];
 
@@ -16,16 +15,16 @@ interface Distribution {
 }
 
 function distributionOf(column: Column, ascending: Int32Array): Distribution {
-  const atMost = new Int32Array(ascending.length);
+  const sorted = limbsAt(column, ascending), limbs = [sorted.values, ...sorted.tails];
+  const { length } = ascending, atMost = new Int32Array(length);
   let count = 0;
-  for (let i = 0; i < ascending.length; i++) {
-    const isLast = i + 1 === ascending.length;
-    if (!isLast && compareLimbs(column, ascending[i], column, ascending[i + 1]) === 0) continue;
-    ascending[count] = ascending[i];
+  for (let i = 0; i < length; i++) {
+    if (i + 1 < length && compareLimbs(sorted, i, sorted, i + 1) === 0) continue;
+    for (let limb = 0; limb < limbs.length; limb++) limbs[limb][count] = limbs[limb][i];
     atMost[count++] = i + 1;
   }
-  const distinct = limbsAt(column, ascending.subarray(0, count));
-  return { distinct, atMost: atMost.slice(0, count) };
+  const [values, ...tails] = limbs.map((limb) => limb.slice(0, count));
+  return { distinct: { values, tails }, atMost: atMost.slice(0, count) };
 }
 
 export const percentile: AttributeOperator = defineAttribute({
@@ -42,10 +41,9 @@ export const percentile: AttributeOperator = defineAttribute({
       buffers: `ATTR_PERCENTILE on field ${source.name}`,
       survey: () => surveyOrder(source, distributionOf),
       kernel(_, { distinct, atMost }) {
-        const scratch = floatScratch(), total = atMost.at(-1) ?? 0;
+        const placesOf = counterBelow(distinct), total = atMost.at(-1) ?? 0;
         return (batch) => {
-          const places = scratch.take(batch.length);
-          countEachBelow(distinct, batch.column(source.name), places);
+          const places = placesOf(batch.column(source.name));
           for (let row = 0; row < places.length; row++) {
             if (places[row] >= 0) places[row] = 100 * atMost[places[row] | 0] / total;
           }

@@ -1,12 +1,12 @@
 /** Places values among those of a whole column, with every digit of wide ones. */
 
+import { floatScratch, rowScratch } from "../../column/buffers.ts";
 import { bareLimbs, type Column, type Limbs, takeRows } from "../../column/column.ts";
 import { compareLimbs } from "../../column/exact.ts";
 import type { Field } from "../../column/field.ts";
 import { Collector } from "../../compute/collect.ts";
 import { type Fold, mapFold } from "../../compute/fold.ts";
 import { orderRows } from "../../compute/order.ts";
-import { countBelow } from "../../compute/quantile.ts";
 
 /** A survey that passes a column and its rows to `learn`: ascending, and without the nulls. */
 export function surveyOrder<Learned>(
@@ -26,13 +26,33 @@ export function limbsAt(column: Column, rows: Int32Array): Limbs {
   return bareLimbs(takeRows(column, rows));
 }
 
-/** Sets each of `counts` to how many of `sorted` are below that row's value, or NaN for a null. */
-export function countEachBelow(sorted: Limbs, column: Limbs, counts: Float64Array): void {
-  const { values } = column, hasTails = sorted.tails.length + column.tails.length > 0;
-  for (let row = 0; row < counts.length; row++) {
-    if (values[row] !== values[row]) counts[row] = NaN;
-    else if (hasTails) counts[row] = countBelowExactly(sorted, column, row);
-    else counts[row] = countBelow(sorted.values, values[row]);
+/**
+ * Starts a pass. The function gives how many of `sorted` are below each value of a batch's column,
+ * or NaN for a null, in a reused buffer.
+ */
+export function counterBelow(sorted: Limbs): (column: Limbs) => Float64Array {
+  const countScratch = floatScratch(), lowScratch = rowScratch();
+  return (column) => {
+    const { values } = column, counts = countScratch.take(values.length);
+    const hasTails = sorted.tails.length + column.tails.length > 0;
+    const lows = lowScratch.take(values.length);
+    if (!hasTails) searchTogether(sorted.values, values, lows);
+    for (let row = 0; row < counts.length; row++) {
+      if (values[row] !== values[row]) counts[row] = NaN;
+      else counts[row] = hasTails ? countBelowExactly(sorted, column, row) : lows[row];
+    }
+    return counts;
+  };
+}
+
+/** Binary searches, all a step at a time, so that their waits for memory overlap. */
+function searchTogether(sorted: Float64Array, values: Float64Array, lows: Int32Array): void {
+  lows.fill(0);
+  for (let span = sorted.length + 1; span > 1; span -= span >> 1) {
+    const half = span >> 1;
+    for (let row = 0; row < lows.length; row++) {
+      lows[row] += Math.imul(half, +(sorted[lows[row] + half - 1] < values[row]));
+    }
   }
 }
 

@@ -1,24 +1,14 @@
 import * as v from "valibot";
-import { floatScratch } from "../../column/buffers.ts";
-import { type Column, columnOf, type Limbs, NO_TAILS } from "../../column/column.ts";
+import { columnOf, type Limbs, NO_TAILS } from "../../column/column.ts";
 import { type Field, NUMERIC_KINDS, typeOf } from "../../column/field.ts";
 import { numberReader } from "../../column/numbers.ts";
 import { finiteNumber, wholeNumber } from "../../request/shape.ts";
-import { countEachBelow, limbsAt, surveyOrder } from "../attribute/sorted-column.ts";
+import { counterBelow, limbsAt, surveyOrder } from "../attribute/sorted-column.ts";
 import type { Derivation } from "../bound.ts";
 import { param } from "../operator.ts";
 import { defineFeature, type FeatureOperator } from "./define.ts";
 
 const MAX_QUANTILES = 1_000_000;
-
-function bucketer(field: Field, cuts: Limbs): (column: Limbs) => Column {
-  const scratch = floatScratch();
-  return (column) => {
-    const buckets = scratch.take(column.values.length);
-    countEachBelow(cuts, column, buckets);
-    return columnOf(field, buckets);
-  };
-}
 
 function byBoundaries(source: Field, field: Field, boundaries: readonly number[]): Derivation {
   // A 32-bit float that prints as 0.1 must lie on the boundary 0.1, not above it.
@@ -27,10 +17,11 @@ function byBoundaries(source: Field, field: Field, boundaries: readonly number[]
   return {
     fields: [field],
     kernel() {
-      const bucket = bucketer(field, cuts), read = numberReader();
+      const bucket = counterBelow(cuts), read = numberReader();
       return (batch) => {
         const column = batch.column(source.name);
-        return bucket(source.scale ? { values: read(column), tails: NO_TAILS } : column);
+        const numbers = source.scale ? { values: read(column), tails: NO_TAILS } : column;
+        return columnOf(field, bucket(numbers));
       };
     },
   };
@@ -48,8 +39,8 @@ function byQuantiles(source: Field, field: Field, count: number): Derivation<Lim
         return limbsAt(column, Int32Array.from({ length }, (_, i) => cut(i)));
       }),
     kernel(_, cuts) {
-      const bucket = bucketer(field, cuts);
-      return (batch) => bucket(batch.column(source.name));
+      const bucket = counterBelow(cuts);
+      return (batch) => columnOf(field, bucket(batch.column(source.name)));
     },
   };
 }
