@@ -89,6 +89,7 @@ export function leafDecoder(place: Place, field: ArrowField): Decoder {
       return fixed(isUuid ? uuids(place) : text(place), width);
     }
     default:
+      if (!(field.type > Type.LargeListView)) throw new Error("a type is missing or out of place");
       throw place.source.unsupported(`a type of a later version (number ${field.type})`);
   }
 }

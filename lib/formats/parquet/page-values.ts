@@ -70,7 +70,9 @@ export class PageValues {
     if (encoding === "DELTA_BYTE_ARRAY" && type!.endsWith("BYTE_ARRAY")) {
       return this.#prefixed(bytes);
     }
-    throw this.source.unsupported(`the encoding ${encoding ?? "of a later version"} for ${type}`);
+    throw this.source.unsupported(
+      `${encoding ? `the ${encoding}` : "an unknown"} encoding of ${type}`,
+    );
   }
 
   #plain(bytes: Uint8Array): NextValues {

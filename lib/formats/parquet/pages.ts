@@ -98,7 +98,8 @@ export class PageReader {
     let values = this.#unpack(stored, size);
     const levels = (largest: number, encoding: Encoding): Uint8Array => {
       if (largest === 0) return values;
-      if (encoding !== "RLE") throw this.source.unsupported(`the encoding ${encoding} for levels`);
+      if (encoding === "BIT_PACKED") throw this.source.unsupported("the old BIT_PACKED encoding");
+      if (encoding !== "RLE") throw new Error("the encoding of the levels is unknown");
       const end = 4 + viewOf(values).getUint32(0, true), bytes = values.subarray(4, end);
       values = values.subarray(end);
       return bytes;
