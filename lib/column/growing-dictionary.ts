@@ -147,7 +147,7 @@ export class GrowingDictionary extends Dictionary {
     slots[slot + 2] = keys[key + 2];
     slots[slot + 3] = ++this.#size << TAG_BITS | tag;
     const load = this.#size * KEY_SIZE / slots.length;
-    if (load > (slots.length < SMALL_TABLE ? 0.125 : 0.7)) this.#rehash();
+    if (load > (slots.length < SMALL_TABLE ? 0.25 : 0.7)) this.#rehash();
     return id;
   }
 

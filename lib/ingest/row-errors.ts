@@ -35,7 +35,7 @@ export class SkippedRows implements Skipped {
 /** `unit` is `row` for a source that has no lines. */
 export function rowError(
   source: string,
-  names: readonly (string | undefined)[],
+  names: readonly string[],
   { line, column, value, cause, advice }: RowProblem,
   unit: "line" | "row" = "line",
 ): Diagnostic {

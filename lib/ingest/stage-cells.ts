@@ -31,9 +31,13 @@ export function stageCells(
 ): Promise<Staged> {
   const { schema, context: { warn } } = source, spill = source.scratch();
   const conventions = conventionsOf(source.options);
+  let known: readonly string[] = [];
   const read = async (planOf: (name: string) => ColumnPlan): Promise<Pass> => {
     const sink = new BlockSink(source, spill, conventions, planOf, unit);
+    // A column that comes late must be there from the start, if its nulls are to be checked.
+    for (const name of known) sink.open(name);
     await cells(sink, warn);
+    known = sink.names;
     return sink.finish();
   };
   return readUntilSettled(read, schema, conventions, warn);
@@ -41,15 +45,17 @@ export function stageCells(
 
 /** Gathers cells into the blocks that a `TableReader` takes. */
 class BlockSink implements CellSink {
+  readonly names: string[] = [];
   readonly #table: TableReader;
   readonly #skipped: SkippedRows;
   readonly #pace: Pace;
   readonly #namer = new ColumnNames([]);
-  readonly #names: (string | undefined)[] = [];
+  readonly #dropped = new Set<number>();
   readonly #readers: ColumnReader[] = [];
   readonly #bounds: Int32Array[] = [];
   readonly #lines: Uint32Array;
   #bytes = new Uint8Array(1 << 16);
+  #added = 0;
   #length = 0;
   #rows = 0;
   #bytesReported = 0;
@@ -70,19 +76,24 @@ class BlockSink implements CellSink {
   }
 
   addColumn(wanted: string): number {
-    if (this.#names.length === MAX_FIELDS) {
+    if (this.#added === MAX_FIELDS) {
       const message = `${this.source.name} has over ${counted(MAX_FIELDS, "column")}`;
       throw pulseError("SERVICE_RESOURCE", message, {}, "Check that its keys are not data.");
     }
-    const name = this.#namer.next(wanted), reader = this.#table.addColumn(this.planOf(name));
+    if (this.#added === this.names.length) this.open(this.#namer.next(wanted));
+    return this.#added++;
+  }
+
+  open(name: string): void {
+    const reader = this.#table.addColumn(this.planOf(name));
     reader.kinds = 0;
     this.#readers.push(reader);
     this.#bounds.push(new Int32Array(2 * this.#lines.length));
-    return this.#names.push(name) - 1;
+    this.names.push(name);
   }
 
   dropColumn(column: number): void {
-    this.#names[column] = undefined;
+    this.#dropped.add(column);
   }
 
   startRow(line: number): void {
@@ -132,7 +143,8 @@ class BlockSink implements CellSink {
   finish(): Pass {
     this.#flush();
     const piece = { ...this.#table.finish(), spill: this.spill, firstLine: 0 };
-    return { names: this.#names, pieces: [piece], skipped: this.#skipped };
+    const names = this.names.map((name, column) => this.#dropped.has(column) ? undefined : name);
+    return { names, pieces: [piece], skipped: this.#skipped };
   }
 
   #flush(): void {
@@ -144,6 +156,6 @@ class BlockSink implements CellSink {
   }
 
   #reject(problem: RowProblem): void {
-    this.#skipped.add(rowError(this.source.name, this.#names, problem, this.unit));
+    this.#skipped.add(rowError(this.source.name, this.names, problem, this.unit));
   }
 }

@@ -23,6 +23,7 @@ const CASES = [
   ["1|.097|760.|1e-3|+5|-Inf", "f64", [1, 0.097, 760, 0.001, 5, "-Infinity"]],
   ["1|2.5|NaN|-0", "nullable_f64", [1, 2.5, null, -0]],
   ["\u22125|3", "i32", [-5, 3]],
+  ["1|9007199254740993|0.5", "f64", [1, 9007199254740992, 0.5], {}, /beyond 2\^53 are rounded/],
   ["1e999|2e999", TEXT],
   ["TRUE|false|True", "packed_bool", [true, false, true]],
   ["true|N/A", "nullable_bool", [true, null]],

@@ -62,6 +62,14 @@ Deno.test("every column gets a name of its own", async () => {
     column_2: 2,
   }]);
   assertWarns(await importText("1,2\n3,4\n"), /--no-header/);
+  assert.deepEqual((await importText("id,,\na,b,1\n")).names, ["id", "column_2", "column_3"]);
+  assert.deepEqual((await importText("Sales,,\nid,2023,2024\n")).names, ["id", "2023", "2024"]);
+});
+
+Deno.test("semicolons win over commas that split as evenly", async () => {
+  const table = await importText("1,5;2,5\n3,5;4,5\n", { noHeader: true });
+  assert.deepEqual(table.columns, [[1.5, 3.5], [2.5, 4.5]]);
+  assertWarns(table, /taken to be ";".*--delimiter/);
 });
 
 Deno.test("one column stays one column", async () => {

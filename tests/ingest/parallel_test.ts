@@ -103,6 +103,20 @@ Deno.test("worker threads give the rows of the file, with line ends inside quote
   assert.equal(JSON.stringify(readBack(fs, "3.pulse").rows), JSON.stringify(rows));
 });
 
+Deno.test("a stream that breaks or stays silent ends in a coded error", async () => {
+  using folder = temporaryFolder();
+  const pulse = new Pulse({ dataDir: folder.path });
+  const from = (source, call) => () =>
+    pulse.import({ input: new ReadableStream(source), format: "csv", output: "a.pulse" }, call);
+  await assertFails(
+    from({ pull: (stream) => stream.error(new Error("reset")) }),
+    "ENCODING_IO",
+    /reset/,
+  );
+  await assertFails(from({}, { signal: AbortSignal.timeout(1) }), "PROCESSING_CANCELLED");
+  assert.deepEqual(folder.names(), []);
+});
+
 Deno.test("a failed import leaves no file, and an existing one untouched", async () => {
   using folder = temporaryFolder();
   const pulse = new Pulse({ dataDir: folder.path, workers: 2 });

@@ -2,8 +2,8 @@ import { pulseError } from "../../errors/pulse-error.ts";
 import { quote } from "../../errors/wording.ts";
 import { COMMA, PIPE, SEMICOLON, TAB } from "./ascii.ts";
 
-/** The delimiters that are detected. */
-export const DELIMITERS: readonly number[] = [TAB, SEMICOLON, COMMA, PIPE];
+/** The delimiters that are detected. Of two that split equally well, the earlier is likelier. */
+export const DELIMITERS: readonly number[] = [TAB, SEMICOLON, PIPE, COMMA];
 
 /** The byte that a `--delimiter` names. */
 export function parseDelimiter(text: string): number {

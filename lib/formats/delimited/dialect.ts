@@ -106,8 +106,7 @@ function splitOn(delimiter: number, head: readonly HeadRow[], options: DialectOp
 
 function bestSplit(splits: readonly Split[], usual: number, warn: Warn): Split {
   const on = (delimiter: number): Split => splits.find((split) => split.delimiter === delimiter)!;
-  const widthOf = (split: Split): number => split.rows[0]?.cells.length ?? 0;
-  const [best, second] = splits.toSorted((a, b) => b.score - a.score || widthOf(b) - widthOf(a));
+  const [best, second] = splits.toSorted((a, b) => b.score - a.score);
   if (best.score > 0) {
     if (second.score === best.score) warn(delimiterChosen(best.delimiter, second.delimiter));
     return best;

@@ -1,7 +1,8 @@
-/** Tells the header from the titles and notes above it. Spreadsheets share the rule. */
+/** Tells the header from the titles and notes above it. */
 
 const MOST_TITLE_ROWS = 50;
 const ROWS_BELOW = 20;
+const YEAR = /^(19|20)\d\d$/;
 const VALUE = /^[-+(]?\p{Sc}?\s?[.,]?\d[\d\s.,:/TZeE+-]*[%)\p{Sc}]?$|^(true|false)$/iu;
 
 /** A row that is not blank. */
@@ -34,10 +35,13 @@ export function findHeader(rows: readonly TopRow[], width: number): number {
   if (index <= 0 || index > MOST_TITLE_ROWS) return 0;
   const header = rows[index], titles = rows.slice(0, index);
   const isNote = (row: TopRow): boolean => filled(row) === 1 || row.cells[0].startsWith("#");
-  const values = header.cells.filter(looksLikeValue).length, notes = titles.every(isNote);
+  const values = header.cells.filter(looksLikeValue), notes = titles.every(isNote);
   const setApart = rows.slice(1, index + 1).some((row) => row.afterBlank);
   // Years may head columns, so values are allowed where the rows above are clearly no header.
-  if (values > 0) return notes && values < used && (setApart || used > 2) ? index : 0;
+  if (values.length > 0) {
+    const periods = used > 2 && values.every((value) => YEAR.test(value));
+    return notes && values.length < used && (setApart || periods) ? index : 0;
+  }
   const aboveValues = rows.slice(index + 1, index + ROWS_BELOW)
     .some(({ cells }) => cells.some(looksLikeValue));
   if (setApart || (notes && used > 2)) return index;

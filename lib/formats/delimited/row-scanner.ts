@@ -18,6 +18,7 @@ export class RowScanner {
   strayQuote = false;
   readonly #delimiter: number;
   readonly #escapedCells: number[] = [];
+  #escapedCount = 0;
 
   constructor(delimiter: number) {
     this.#delimiter = delimiter;
@@ -28,7 +29,7 @@ export class RowScanner {
    * line feed, and `final` says that no more bytes will come.
    */
   scan(bytes: Uint8Array, at: number, end: number, final: boolean): number {
-    this.count = this.#escapedCells.length = 0;
+    this.count = this.#escapedCount = 0;
     this.lines = 1;
     this.unclosed = this.strayQuote = false;
     for (;; at++) {
@@ -38,7 +39,7 @@ export class RowScanner {
       if (bytes[at] !== this.#delimiter) break;
     }
     if (!final && at + (bytes[at] === CR ? 1 : 0) >= end) return INCOMPLETE;
-    for (const cell of this.#escapedCells) this.#unescape(bytes, cell);
+    for (let i = 0; i < this.#escapedCount; i++) this.#unescape(bytes, this.#escapedCells[i]);
     return Math.min(end, at + (bytes[at] === CR && bytes[at + 1] === LF ? 2 : 1));
   }
 
@@ -62,7 +63,7 @@ export class RowScanner {
   }
 
   #push(start: number, end: number): void {
-    this.bounds = grown(this.bounds, 2 * this.count + 2);
+    if (2 * this.count === this.bounds.length) this.bounds = grown(this.bounds, 4 * this.count);
     this.bounds[2 * this.count] = start;
     this.bounds[2 * this.count++ + 1] = end;
   }
@@ -95,7 +96,7 @@ export class RowScanner {
       this.strayQuote = true;
       return this.#bare(bytes, open, after);
     }
-    if (escaped) this.#escapedCells.push(this.count);
+    if (escaped) this.#escapedCells[this.#escapedCount++] = this.count;
     this.lines += breaks;
     this.#push(open + 1, close === open + 1 ? open : close);
     return after;

@@ -24,7 +24,7 @@ export interface ColumnPart {
   /** Of those blocks, and the empty cells of all. */
   readonly extent: Extent;
   readonly markers: number;
-  readonly droppedDigits: boolean;
+  readonly excessDigits: boolean;
   /** A bit for each `CellKind`. */
   readonly kinds: number;
 }
@@ -80,7 +80,7 @@ export class ColumnReader {
       styles: used.map(({ reading }) => reading.style),
       extent: this.extent,
       markers: used.reduce((all, { markers }) => all | markers, 0),
-      droppedDigits: used.some(({ reading }) => reading.droppedDigits),
+      excessDigits: used.some(({ reading }) => reading.excessDigits),
       kinds: this.kinds,
     };
   }

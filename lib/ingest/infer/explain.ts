@@ -10,7 +10,7 @@ import type { Style } from "../readings/reading.ts";
 import { Evidence } from "./evidence.ts";
 import type { SettledText } from "./settle-text.ts";
 import type { SettledValues } from "./settle-values.ts";
-import { findStrays } from "./strays.ts";
+import type { Strays } from "./strays.ts";
 
 const SHORT_YEAR =
   /^(\d\d?([/-])(\d\d?|[a-z]{3})\2|\d\d\.\d\d\.|\d\d? [a-z]{3,9} |[a-z]{3,9} \d\d?, )\d\d( \d\d?:.*)?$/i;
@@ -44,13 +44,19 @@ export function ambiguity(evidence: Evidence): Diagnostic {
   return about(evidence, "PULSE_IMPORT_NUMBER_AMBIGUOUS", text, cell);
 }
 
-export function* explainText(evidence: Evidence, text: SettledText): Generator<Diagnostic> {
+export function* explainText(
+  evidence: Evidence,
+  text: SettledText,
+  strays: Strays | undefined,
+): Generator<Diagnostic> {
   if (text.markersAsNull) yield markersRead(evidence, text.markersAsNull, "null");
   if (text.markersAsText) yield markersRead(evidence, text.markersAsText, "text");
-  if (evidence.plan.declared) return;
+  if (evidence.plan.declared || evidence.onlyNulls) return;
   const reason = evidence.leaders.length > 1
     ? ambiguity(evidence)
-    : strays(evidence) ?? shortYears(evidence) ?? overruled(evidence);
+    : strays
+    ? mixedTypes(evidence, strays)
+    : shortYears(evidence) ?? overruled(evidence);
   if (reason) yield reason;
 }
 
@@ -61,10 +67,8 @@ function markersRead(evidence: Evidence, bits: number, outcome: "null" | "text")
   return about(evidence, "PULSE_IMPORT_NULL_MARKER", text, { values, read_as: outcome });
 }
 
-function strays(evidence: Evidence): Diagnostic | undefined {
-  const found = findStrays(evidence);
-  if (found === undefined) return undefined;
-  const { style: { family }, count, value, line } = found;
+function mixedTypes(evidence: Evidence, strays: Strays): Diagnostic {
+  const { style: { family }, count, value, line } = strays;
   const others = family === "number" || family === "boolean" ? `${family}s` : "dates";
   const text = `is kept as text: among its ${others} ${count === 1 ? "is" : "are"} ` +
     `${counted(count, "other value")}, the first being ${quote(value)} on line ${grouped(line)}`;
@@ -98,12 +102,12 @@ function overruled(evidence: Evidence): Diagnostic | undefined {
 export function* explainValues(
   evidence: Evidence,
   style: Style,
-  { markers, droppedDigits }: SettledValues,
+  { markers, excessDigits }: SettledValues,
 ): Generator<Diagnostic> {
   const converted = (text: string): Diagnostic =>
     about(evidence, "PULSE_IMPORT_VALUES_CONVERTED", text);
   if (evidence.onlyNulls && markers) yield markersRead(evidence, markers, "null");
-  if (droppedDigits) {
+  if (excessDigits && "clock" in style) {
     yield about(evidence, "PULSE_FORMAT_DIGITS_DROPPED", "lost its digits below a microsecond");
   }
   if ("clock" in style && style.clock === "mixed") {
@@ -113,6 +117,12 @@ export function* explainValues(
   if (style.unit === "%") yield converted("has percentages, read as fractions: 12% is 0.12");
   else if (style.unit) yield converted(`has amounts in ${style.unit}, read without that sign`);
   const { delimiter, decimal } = evidence.conventions;
+  // The readers of other formats know their own numbers, and say this themselves.
+  if (excessDigits && style.scale === undefined && delimiter && !evidence.plan.declared) {
+    const text = "has fractions, so its integers beyond 2^53 are rounded to floats";
+    const hint = "To keep every digit, give the column the type decimal128 in a --schema file.";
+    yield about(evidence, "PULSE_DECIMAL_PRECISION_LOSS", text, {}, hint);
+  }
   if (style.mark === "," && delimiter === COMMA && decimal === undefined) {
     yield converted("is read as numbers with a decimal comma; --decimal sets the mark");
   } else if (style.mark === "," && evidence.leaders.length > 1 && evidence.hasByte(POINT)) {

@@ -14,7 +14,7 @@ import type { Evidence } from "./evidence.ts";
 
 export interface SettledValues extends Settled {
   readonly markers: number;
-  readonly droppedDigits: boolean;
+  readonly excessDigits: boolean;
 }
 
 /** The field of a column, before its values narrow it. */
@@ -48,7 +48,7 @@ export function settleValues(evidence: Evidence, style: Style): SettledValues | 
     column,
     meanings,
     markers: parts.reduce((all, part) => all | part.markers, reader.markers),
-    droppedDigits: reader.reading.droppedDigits || parts.some((part) => part.droppedDigits),
+    excessDigits: reader.reading.excessDigits || parts.some((part) => part.excessDigits),
   };
 }
 

@@ -2,6 +2,7 @@
 
 import type { Warn } from "../../errors/diagnostic.ts";
 import { PulseError } from "../../errors/pulse-error.ts";
+import { TEXT } from "../../formats/cell-sink.ts";
 import { covers, type Style } from "../readings/reading.ts";
 import type { Settled } from "../spill/write-records.ts";
 import { chooseStyle, provenMark } from "./choose-style.ts";
@@ -10,6 +11,7 @@ import { ambiguity, explainText, explainValues } from "./explain.ts";
 import type { Evidence } from "./evidence.ts";
 import { settleText } from "./settle-text.ts";
 import { settleValues, widestField } from "./settle-values.ts";
+import { findStrays } from "./strays.ts";
 
 /** The fields, or the changed plans under which the source must be read again. */
 export type Verdict = { readonly settled: Settled[] } | { readonly plans: ColumnPlan[] };
@@ -34,9 +36,10 @@ export function settle(columns: readonly Evidence[], warn: Warn): Verdict {
   const plans = columns
     .flatMap((column, i) => nextPlan(column, styles[i], !values[i] && !texts[i]) ?? []);
   if (plans.length > 0) return { plans };
+  const strays = findStrays(columns.filter(({ plan }, i) => texts[i] && !plan.declared));
   columns.forEach((evidence, i) => {
     const warnings = texts[i]
-      ? explainText(evidence, texts[i])
+      ? explainText(evidence, texts[i], strays.get(evidence))
       : explainValues(evidence, styles[i]!, values[i]!);
     for (const warning of warnings) warn(warning);
   });
@@ -47,7 +50,8 @@ function styleOf(evidence: Evidence, markOfFile: string | undefined): Style | un
   const { declared } = evidence.plan, style = chooseStyle(evidence, markOfFile);
   if (style !== undefined) return style;
   if (declared && evidence.leaders.length > 1) throw new PulseError(ambiguity(evidence));
-  return !declared && evidence.onlyNulls ? ONLY_NULLS : undefined;
+  // In a format with a null of its own, "" and "NA" are strings unless values surround them.
+  return !declared && evidence.onlyNulls && !(evidence.kinds & 1 << TEXT) ? ONLY_NULLS : undefined;
 }
 
 function nextPlan(

@@ -20,11 +20,21 @@ export interface Strays {
   readonly line: number;
 }
 
-/** None unless at most a third of the values, or just one, are strays. All blocks are labels. */
-export function findStrays(evidence: Evidence): Strays | undefined {
-  const readers = likelyReaders(evidence);
-  if (readers.length === 0) return undefined;
-  const rows = evidence.labels.map((_, piece) => countRows(evidence, piece));
+/** The text columns in which at most a third of the values, or just one, are strays. */
+export function findStrays(columns: readonly Evidence[]): Map<Evidence, Strays | undefined> {
+  const suspects = columns.map((evidence) => ({ evidence, readers: likelyReaders(evidence) }))
+    .filter(({ readers }) => readers.length > 0);
+  const rows = countRows(suspects.map(({ evidence }) => evidence));
+  return new Map(
+    suspects.map(({ evidence, readers }, i) => [evidence, straysOf(evidence, readers, rows[i])]),
+  );
+}
+
+function straysOf(
+  evidence: Evidence,
+  readers: readonly CellReader[],
+  rows: readonly Float64Array[],
+): Strays | undefined {
   const [{ reader, count, values }] = readers.map((reader) => tally(evidence, rows, reader))
     .sort((a, b) => a.count - b.count);
   if (count > 1 && count * 3 > values) return undefined;
@@ -69,14 +79,18 @@ function tally(
   return { reader, count, values };
 }
 
-function countRows({ pieces, labels, column }: Evidence, piece: number): Float64Array {
-  const counts = new Float64Array(labels[piece].size), spill = new SpillReader(pieces[piece].spill);
-  for (const block of pieces[piece].blocks) {
-    spill.load(block);
-    const { values } = spill.column(column);
-    for (let row = 0; row < values.length; row++) {
-      if (values[row] === values[row]) counts[values[row]]++;
+/** The rows that have each label, by column and piece, from one reading of the spills. */
+function countRows(columns: readonly Evidence[]): Float64Array[][] {
+  const counts = columns.map(({ labels }) => labels.map(({ size }) => new Float64Array(size)));
+  columns[0]?.pieces.forEach(({ spill, blocks }, piece) => {
+    const reader = new SpillReader(spill);
+    for (const block of blocks) {
+      reader.load(block);
+      columns.forEach(({ column }, index) => {
+        const ids = reader.column(column).values, rows = counts[index][piece];
+        for (let row = 0; row < ids.length; row++) if (ids[row] === ids[row]) rows[ids[row]]++;
+      });
     }
-  }
+  });
   return counts;
 }

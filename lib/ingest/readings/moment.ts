@@ -33,7 +33,7 @@ export class Moment {
   offset = 0;
   hasTime = false;
   hasZone = false;
-  droppedDigits = false;
+  excessDigits = false;
   /** Set by `value` when its result is beyond 2^53. */
   readonly tails = new Float64Array(2);
 
@@ -44,7 +44,7 @@ export class Moment {
       this.micros =
       this.offset =
         0;
-    this.hasTime = this.hasZone = this.droppedDigits = false;
+    this.hasTime = this.hasZone = this.excessDigits = false;
   }
 
   takeMonthName(cursor: Cursor): boolean {
@@ -56,7 +56,7 @@ export class Moment {
   takeFraction(cursor: Cursor): boolean {
     this.micros = cursor.integer(6) * POWERS_OF_TEN[6 - cursor.width];
     if (cursor.width === 0) return false;
-    if (cursor.integer(9) > 0) this.droppedDigits = true;
+    if (cursor.integer(9) > 0) this.excessDigits = true;
     return true;
   }
 

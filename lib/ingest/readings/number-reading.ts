@@ -22,6 +22,7 @@ const cursor = new Cursor(), digits = new Digits();
 /** Reads numbers with a sign, groups of three digits, a fraction, an exponent and a unit. */
 export class NumberReading implements Reading {
   readonly tails: Float64Array | undefined;
+  excessDigits = false;
   readonly #mark: number;
   readonly #groupers: readonly Uint8Array[];
   readonly #unit: readonly Uint8Array[];
@@ -65,7 +66,9 @@ export class NumberReading implements Reading {
       if (cursor.takeAny(this.#unit) < 0) return NaN;
     }
     if (unit === "%") digits.exponent -= 2;
-    return cursor.done ? this.#value(sign < 0) : NaN;
+    const value = cursor.done ? this.#value(sign < 0) : NaN;
+    if (this.#whole && Math.abs(value) > Number.MAX_SAFE_INTEGER) this.excessDigits = true;
+    return value;
   }
 
   #value(negative: boolean): number {

@@ -102,7 +102,7 @@ export function patternStyle(pattern: string): PatternStyle {
 
 export class PatternReading implements Reading {
   readonly tails = moment.tails;
-  droppedDigits = false;
+  excessDigits = false;
   readonly #steps: Step[];
 
   constructor(readonly style: PatternStyle) {
@@ -114,7 +114,7 @@ export class PatternReading implements Reading {
     moment.clear();
     moment.month = moment.day = 1;
     for (const step of this.#steps) if (!step()) return NaN;
-    if (moment.droppedDigits) this.droppedDigits = true;
+    if (moment.excessDigits) this.excessDigits = true;
     return cursor.done ? moment.value(this.style.clock) : NaN;
   }
 }

@@ -34,8 +34,8 @@ export interface Reading {
   readonly style: Style;
   /** The two tails of the last value, if that is an integer beyond 2^53. Floats have none. */
   readonly tails?: Float64Array;
-  /** Whether some value had digits below a microsecond. */
-  readonly droppedDigits?: boolean;
+  /** Whether some time had digits below a microsecond, or some integer is too long for a float. */
+  readonly excessDigits?: boolean;
   /** The value of a trimmed cell that is not empty, or NaN if it has another style. */
   read(bytes: Uint8Array, start: number, end: number): number;
   /** Reads from `row` while cells are empty or in their commonest form. Returns where it stopped. */

@@ -11,7 +11,7 @@ const cursor = new Cursor(), moment = new Moment();
 /** Reads `2024-01-04`, `2024/1/4`, `04.01.2024`, `4 Jan 2024` and `Jan 4, 2024`, with any time. */
 export class TimeReading implements Reading {
   readonly tails = moment.tails;
-  droppedDigits = false;
+  excessDigits = false;
 
   constructor(readonly style: TimeStyle) {}
 
@@ -19,7 +19,7 @@ export class TimeReading implements Reading {
     cursor.open(bytes, start, end);
     moment.clear();
     if (!takeDate(this.style.order) || !(cursor.done || takeTime())) return NaN;
-    if (moment.droppedDigits) this.droppedDigits = true;
+    if (moment.excessDigits) this.excessDigits = true;
     return moment.value(this.style.clock);
   }
 }

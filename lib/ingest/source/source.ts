@@ -1,3 +1,4 @@
+import { messageOf, pulseError } from "../../errors/pulse-error.ts";
 import { appendTo, readBytes } from "../../storage/file-access.ts";
 import type { ReadableFile, WritableFile } from "../../storage/file-system.ts";
 import type { CallContext } from "../../threads/call-context.ts";
@@ -5,6 +6,7 @@ import type { ReadOptions, SourceJob } from "../jobs.ts";
 import type { Schema } from "../schema.ts";
 
 const CHUNK_BYTES = 1 << 18;
+const MILLISECONDS_BETWEEN_CHECKS = 100;
 
 /** What rows from anywhere are taken in with. */
 export interface Reception {
@@ -46,7 +48,7 @@ export async function openSource(
   const source = { name, options: job, schema, mostRows, context, scratch };
   let file = typeof input === "string"
     ? open.adopt(context.fs.open(input), close)
-    : await spool(input, source);
+    : await spool(received(input, context), source);
   if (file.size >= 2 && readBytes(file, 0, 2).join() === "31,139") {
     const { gunzip } = await import("./gunzip.ts");
     file = await spool(gunzip(file, name), source);
@@ -77,6 +79,32 @@ export async function spool(
     await pace.checkpoint();
   }
   return file;
+}
+
+/** The chunks of a stream. A call can be cancelled while the stream is silent. */
+async function* received(
+  stream: ReadableStream<Uint8Array>,
+  { runner }: CallContext,
+): AsyncGenerator<Uint8Array> {
+  const reader = stream.getReader(), pace = runner.pace("wait", 0);
+  let cancellation: unknown;
+  const watch = setInterval(async () => {
+    try {
+      await pace.checkpoint();
+    } catch (error) {
+      cancellation = error;
+      await reader.cancel().catch(() => {});
+    }
+  }, MILLISECONDS_BETWEEN_CHECKS);
+  try {
+    for (let next; !(next = await reader.read()).done;) yield next.value;
+  } catch (error) {
+    throw pulseError("ENCODING_IO", `cannot read the input: ${messageOf(error)}`);
+  } finally {
+    clearInterval(watch);
+    reader.releaseLock();
+  }
+  if (cancellation) throw cancellation;
 }
 
 export function* chunksOf(file: ReadableFile): Generator<Uint8Array> {
