@@ -56,9 +56,9 @@ export const REGRESSION_CODES: Readonly<Record<RegressionCode, CodeEntry>> = {
     hint: "Raise `max_iters` or `tol`, or remove predictors that are nearly collinear.",
   },
   PROCESSING_REGRESSION_NOT_IMPLEMENTED: {
-    message: "The model does not have this output.",
+    message: "Reserved: no model raises it.",
     action: "REPLACE_OPERATOR",
-    hint: "Leverage is defined for REG_OLS without a penalty.",
+    hint: "Use REG_OLS, REG_GLM or REG_BAYES_LINEAR.",
   },
   PROCESSING_REGRESSION_PERFECT_FIT: {
     message: "The model leaves no residual, so its p-values and criteria are null.",

@@ -21,7 +21,7 @@ export function applyModel(
   entry: AttributeEntry,
   name: string | undefined,
   scope: Scope,
-): Derivation<Learned> {
+): Promise<Derivation<Learned>> {
   const [spec, place] = name ? namedModel(entry, name, scope) : [ownModel(entry, scope), scope];
   if (entry.field !== undefined && entry.field !== spec.target) {
     refuseKeys(entry, ["field"], scope, `is not used by ${entry.type}, which has a \`target\``);
@@ -66,13 +66,14 @@ function namedModel(entry: AttributeEntry, name: string, scope: Scope): [Regress
   ];
 }
 
-function derive(
+async function derive(
   figure: RowFigure,
   label: string,
   spec: RegressionSpec,
   scope: Scope,
-): Derivation<Learned> {
+): Promise<Derivation<Learned>> {
   const model = findOperator(REGRESSIONS, spec.type, scope).model(spec, scope);
+  const link = model.link && (await import("../../stats/models/families.ts")).LINKS[model.link];
   const field = floatField(label);
   return {
     fields: [field],
@@ -85,7 +86,7 @@ function derive(
       }),
     kernel(warn, learned) {
       learned.warnings.forEach(warn);
-      return rowKernel(figure, field, model.variables, learned);
+      return rowKernel(figure, field, model.variables, learned, link?.mean);
     },
   };
 }

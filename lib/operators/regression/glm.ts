@@ -35,6 +35,7 @@ export const glm: RegressionOperator = defineRegression({
     return {
       variables: bindVariables(spec, scope, family === "binomial" ? glm.accepts : NUMERIC_KINDS),
       buffers: `REG_GLM on field ${spec.target}`,
+      link: settings.link,
       fit: async (design, context) =>
         (await import("./fit/generalised.ts")).fitGeneralised(design, settings, modifiers, context),
     };

@@ -5,11 +5,11 @@ import type { Checkpoint } from "../../stats/linear/sample.ts";
 import type { LinkName } from "../../stats/models/families.ts";
 import type { Analysis } from "../bound.ts";
 import type { Operator, OperatorInfo } from "../operator.ts";
+import type { Scope } from "../scope.ts";
 import type { Design, PendingDesign } from "./design.ts";
 import { holdRows } from "./held-rows.ts";
 import { StreamedRows } from "./streamed-rows.ts";
 import type { Variables } from "./variables.ts";
-import type { Scope } from "../scope.ts";
 
 /** What a fit reports to. */
 export interface FitContext {
@@ -25,8 +25,6 @@ export interface Fit {
   readonly design: Design;
   /** The coefficients for columns measured from the design's origin. */
   readonly beta: Float64Array;
-  /** Set unless the fitted value is the linear predictor itself. */
-  readonly link?: LinkName;
   /** Works out the standard errors, which attributes do without. */
   figures(): Figures | Promise<Figures>;
 }
@@ -36,6 +34,8 @@ export interface Model {
   readonly variables: Variables;
   /** Set if the fit needs every row: the reason. */
   readonly buffers?: string;
+  /** Set unless the fitted value is the linear predictor itself. */
+  readonly link?: LinkName;
   /** Loads the numerics, which neither workers nor `predict` need. */
   fit(design: Design, context: FitContext): Promise<Fit>;
 }

@@ -5,7 +5,6 @@ import type { Field } from "../../column/field.ts";
 import type { Diagnostic } from "../../errors/diagnostic.ts";
 import { predict, readRow, valueAt } from "../../stats/linear/sample.ts";
 import { sumOfSquares, Triangle } from "../../stats/linear/triangle.ts";
-import { type LinkName, LINKS } from "../../stats/models/families.ts";
 import { completeRowReader } from "./complete-rows.ts";
 import { columnsOf, type Regressor } from "./design.ts";
 import type { Fit } from "./model.ts";
@@ -20,24 +19,25 @@ export interface Learned {
   readonly origin: Float64Array;
   readonly beta: Float64Array;
   readonly cells: Float64Array;
-  readonly link?: LinkName;
   readonly warnings: readonly Diagnostic[];
 }
 
-export function learn({ design, beta, link }: Fit, warnings: readonly Diagnostic[]): Learned {
+export function learn({ design, beta }: Fit, warnings: readonly Diagnostic[]): Learned {
   const { predictors, target, reduction: { origin, triangle: { cells } } } = design;
-  return { regressors: [...predictors, target], origin, beta, cells, link, warnings };
+  return { regressors: [...predictors, target], origin, beta, cells, warnings };
 }
 
+/** `mean` is the inverse of the model's link, if it has one. */
 export function rowKernel(
   figure: RowFigure,
   field: Field,
   variables: Variables,
-  { regressors, origin, beta, cells, link }: Learned,
+  { regressors, origin, beta, cells }: Learned,
+  mean?: (eta: number) => number,
 ): (batch: Batch) => Column {
   const read = completeRowReader(variables), scratch = floatScratch();
   const triangle = new Triangle(origin.length, cells), x = new Float64Array(beta.length);
-  const mean = link && LINKS[link].mean, offset = link ? 0 : origin[beta.length];
+  const offset = mean ? 0 : origin[beta.length];
   return (batch) => {
     const { values, rows } = read(batch), sample = columnsOf(regressors, values);
     const figures = scratch.take(batch.length).fill(NaN), target = sample.at(-1)!;

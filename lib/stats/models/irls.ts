@@ -22,8 +22,8 @@ export interface GlmProblem {
 }
 
 /**
- * Iteratively reweighted least squares, step for step as R's `glm.fit`. A step that raises the
- * deviance is also halved (Marschner 2011). One instance serves many fits to rows of its sample.
+ * Iteratively reweighted least squares, step for step as R's `glm.fit`. One instance serves many
+ * fits to rows of its sample.
  */
 export class Irls {
   readonly y: Float64Array;
@@ -63,8 +63,11 @@ export class Irls {
     });
   }
 
-  /** Returns the weighted problem that it solved, or nothing if it found no way on. */
-  async step(): Promise<Reduction | undefined> {
+  /**
+   * Returns the weighted problem that it solved, or nothing if it found no way on. A step is halved
+   * while it leads to impossible means, or if `downhill` to a higher deviance (Marschner 2011).
+   */
+  async step(downhill: boolean): Promise<Reduction | undefined> {
     const { sample, origin } = this.problem, reducer = new Reducer(origin.length, origin);
     const columns = sample.with(-1, { values: this.#working });
     await inChunks(this.rows, this.checkpoint, (chunk) => {
@@ -73,7 +76,7 @@ export class Irls {
     });
     const reduction = reducer.finish(), from = this.previousBeta = this.beta;
     const allowed = this.deviance + NOTICEABLE_RISE * (this.deviance + 0.1);
-    const ceiling = this.#onModel ? allowed : Number.MAX_VALUE;
+    const ceiling = downhill && this.#onModel ? allowed : Number.MAX_VALUE;
     [this.eta, this.previousEta] = [this.previousEta, this.eta];
     this.#onModel = true;
     let beta = reduction.triangle.regress(from.length);

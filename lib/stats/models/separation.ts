@@ -28,7 +28,7 @@ export async function findSeparation(irls: Irls): Promise<Float64Array | undefin
     if (better < SETTLED) return;
     // The first step may have left a first guess, and then is no direction of the coefficients.
     if (steps > 0 && worse <= ROUNDING * better) return beta.map((b, j) => b - previousBeta[j]);
-    if (await irls.step() === undefined) return;
+    if (await irls.step(true) === undefined) return;
   }
   return irls.beta.map((value, j) => value - irls.previousBeta[j]);
 }

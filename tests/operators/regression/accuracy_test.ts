@@ -4,6 +4,7 @@ import { assertClose } from "../test/support.ts";
 import { assertWarns, code, fit, R, series } from "./support.ts";
 
 const LAYOUTS = [{}, { batchRows: 7, workers: 3 }];
+const total = (values, weights) => values.reduce((sum, v, i) => sum + v * (weights?.[i] ?? 1), 0);
 const powers = (x, degree) =>
   Object.fromEntries(series(degree, (i) => [`x${i + 1}`, x.map((value) => value ** (i + 1))]));
 
@@ -99,8 +100,15 @@ Deno.test("a gamma model is found where R asks for starting values", async () =>
   const x = [1, 2, 3, 4, 5, 6, 7, 30], y = [1, 1.5, 3, 10, 90, 200, 300, 2];
   const { coefficients } = await fit({ x, y }, { type: "REG_GLM", family: "gamma", tol: 1e-14 });
   const means = x.map((value) => 1 / (coefficients["(intercept)"] + coefficients.x * value));
-  const total = (values, weights) => values.reduce((sum, v, i) => sum + v * (weights?.[i] ?? 1), 0);
   assertClose([total(means), total(means, x)], [total(y), total(y, x)], 1e-9);
+});
+
+Deno.test("a gamma model is found where R's steps overshoot for ever", async () => {
+  const x = [1, -2, 1, 1, 0, 0], y = [0.2, 0.9, 200, 0.9, 0.6, 4];
+  const spec = { type: "REG_GLM", family: "gamma", link: "log", tol: 1e-14, max_iters: 500 };
+  const { coefficients } = await fit({ x, y }, spec);
+  const ratios = x.map((v, i) => y[i] / Math.exp(coefficients["(intercept)"] + coefficients.x * v));
+  assertClose([total(ratios), total(ratios, x)], [6, total(x)], 1e-5);
 });
 
 Deno.test("a bootstrap repeats exactly on any number of workers, and follows its seed", async () => {

@@ -46,7 +46,6 @@ export async function fitGeneralised(
   return {
     design,
     beta,
-    link: settings.link,
     async figures() {
       const exact = family.dispersed && !(deviance / rows > NO_DISPERSION && rows > beta.length);
       const dispersion = exact ? 0 * fit.dispersion : fit.dispersion;
@@ -72,7 +71,11 @@ export async function fitGeneralised(
         ...coefficientFigures(design, coefficients, inference),
         deviance,
         null_deviance: baseline,
-        pseudo_r2: orNull(1 - deviance / baseline),
+        pseudo_r2: baseline === 0
+          ? null
+          : beta.length > 1
+          ? Math.max(0, 1 - deviance / baseline)
+          : 0,
         dispersion: orNull(dispersion),
         ...criteria(misfit, beta.length + +family.dispersed, rows),
         converged_iters: fit.iterations,
