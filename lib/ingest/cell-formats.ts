@@ -1,5 +1,6 @@
 /** The rows of the table of formats for JSON, workbooks and response arrays. */
 
+import { pulseError } from "../errors/pulse-error.ts";
 import type { Format } from "./formats.ts";
 
 /** The options of every format whose cells have their types inferred. */
@@ -30,6 +31,13 @@ export const NDJSON: Format = json(
 
 export const JSON_ARRAY: Format = json("a JSON list of objects", [".json"], "writeJsonArray");
 
+/** exceljs reads the environment as it loads. */
+function explainPermissions(error: unknown): never {
+  if (!(error instanceof Deno.errors.NotCapable)) throw error;
+  const message = `writing a workbook needs a permission: ${error.message}`;
+  throw pulseError("PROCESSING_CONFIG", message, {}, "Run Deno with --allow-env and --allow-sys.");
+}
+
 export const EXCEL: Format = {
   title: "a sheet of an Excel workbook",
   // The last three are listed so that they meet a message that says how to save them.
@@ -38,7 +46,9 @@ export const EXCEL: Format = {
   writeOptions: [],
   read: async (source) => (await loadStages()).stageExcel(source),
   async write(stream, sink, options, warn) {
-    const { checkExtension, writeExcel } = await import("../formats/excel/write.ts");
+    const { checkExtension, writeExcel } = await import("../formats/excel/write.ts").catch(
+      explainPermissions,
+    );
     if ("output" in options && typeof options.output === "string") checkExtension(options.output);
     return writeExcel(stream, sink, warn);
   },

@@ -1,6 +1,7 @@
 /** Finds the columns of JSON numbers that have more digits than a float keeps. */
 
 import { MAX_PRECISION } from "../column/decimal.ts";
+import type { Diagnostic } from "../errors/diagnostic.ts";
 import { type CellKind, type CellSink, type CellSource, NUMBER } from "../formats/cell-sink.ts";
 import { isDigit, MINUS, POINT, ZERO } from "../formats/json/syntax.ts";
 
@@ -44,32 +45,49 @@ function isExactFloat(digits: Uint8Array): boolean {
   return String(Number(text)) === text;
 }
 
-/** `cells`, counting into `counts` by column. With `onlyLong`, it costs next to nothing. */
+/** `cells`, counting into `counts` by column. `onlyLong` passes over the short cells. */
 export function countingDigits(
   cells: CellSource,
   counts: DigitCount[],
   onlyLong: boolean,
 ): CellSource {
-  return (sink, warn) => {
-    const counting: CellSink = {
-      addColumn(name: string): number {
-        const column = sink.addColumn(name);
-        counts[column] = new DigitCount();
-        return column;
-      },
-      cell(column, kind, bytes, start, end): void {
-        const isLong = end - start >= SHORTEST_UNSAFE_INTEGER && kind === NUMBER;
-        if (!onlyLong || (isLong && !counts[column].tooLongForFloat)) {
-          counts[column].add(kind, bytes, start, end);
-        }
-        sink.cell(column, kind, bytes, start, end);
-      },
-      dropColumn: (column) => sink.dropColumn(column),
-      startRow: (line) => sink.startRow(line),
-      endRow: () => sink.endRow(),
-      rejectRow: (line, problem) => sink.rejectRow(line, problem),
-      pause: (fractionRead) => sink.pause(fractionRead),
-    };
-    return cells(counting, warn);
-  };
+  return (sink, warn) => cells(new CountingSink(sink, counts, onlyLong), warn);
+}
+
+class CountingSink implements CellSink {
+  constructor(readonly sink: CellSink, readonly counts: DigitCount[], readonly onlyLong: boolean) {}
+
+  addColumn(name: string): number {
+    const column = this.sink.addColumn(name);
+    this.counts[column] = new DigitCount();
+    return column;
+  }
+
+  dropColumn(column: number): void {
+    this.sink.dropColumn(column);
+  }
+
+  startRow(line: number): void {
+    this.sink.startRow(line);
+  }
+
+  cell(column: number, kind: CellKind, bytes: Uint8Array, start: number, end: number): void {
+    if (!this.onlyLong || (end - start >= SHORTEST_UNSAFE_INTEGER && kind === NUMBER)) {
+      const count = this.counts[column];
+      if (!(this.onlyLong && count.tooLongForFloat)) count.add(kind, bytes, start, end);
+    }
+    this.sink.cell(column, kind, bytes, start, end);
+  }
+
+  endRow(): boolean {
+    return this.sink.endRow();
+  }
+
+  rejectRow(line: number, problem: Diagnostic): void {
+    this.sink.rejectRow(line, problem);
+  }
+
+  pause(fractionRead: number): void | Promise<void> {
+    return this.sink.pause(fractionRead);
+  }
 }

@@ -4,7 +4,15 @@ import { type PulseError, pulseError } from "../../errors/pulse-error.ts";
 import { grouped } from "../../errors/wording.ts";
 import type { CellSink } from "../cell-sink.ts";
 import { stringAt } from "../json/spelling.ts";
-import { CLOSE_LIST, CLOSE_OBJECT, COLON, OPEN_LIST, OPEN_OBJECT, QUOTE } from "../json/syntax.ts";
+import {
+  CLOSE_LIST,
+  CLOSE_OBJECT,
+  COLON,
+  JsonFault,
+  OPEN_LIST,
+  OPEN_OBJECT,
+  QUOTE,
+} from "../json/syntax.ts";
 import type { JsonWindow, Mark } from "../json/window.ts";
 import { META } from "./convention.ts";
 
@@ -29,10 +37,11 @@ export class Survey {
     const { window } = this;
     if (window.next() === OPEN_LIST) await this.#list(false);
     else while (window.next() === OPEN_OBJECT) await this.#object(true);
+    window.next();
+    if (!window.atEnd) throw new JsonFault(window.at, "a pulse or the end of the file", true);
     if (this.#sections.length === 0) {
       throw this.#invalid('no pulse has any "responses"', 1);
     }
-    window.expectEnd();
     return this.#sections;
   }
 

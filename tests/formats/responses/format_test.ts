@@ -56,6 +56,7 @@ Deno.test("a broken rule is named with its line", async () => {
   for (const [file, cause] of cases) {
     await assertFails(() => read(file), "PULSE_RESPONSES_INVALID", cause);
   }
+  await assertFails(() => read("// note\n{}"), "DATA_PARSE", /line 1, column 1.*"\/\/ note"/);
   const ragged = '[["META","a","b"],\n["1"],\n"x",\n["2","3"]]';
   await assertFails(() => read(ragged), "PULSE_IMPORT_ROW_ERROR", /line 2 .* 1 value.* 2 fields/);
   const { rows, rejected } = await read(ragged, { skip: true });
