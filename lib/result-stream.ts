@@ -1,10 +1,10 @@
 import type { Row } from "./column/rows.ts";
 import { Warnings } from "./errors/diagnostic.ts";
-import { pulseError, toPulseError } from "./errors/pulse-error.ts";
+import { type PulseError, toPulseError } from "./errors/pulse-error.ts";
 import type { Host, WithWarnings } from "./host.ts";
 import type { ResponseSummary } from "./request/response.ts";
 import type { CallContext } from "./threads/call-context.ts";
-import type { CallOptions } from "./threads/runner.ts";
+import { type CallOptions, cancellation } from "./threads/runner.ts";
 
 /** The rows of a result. They are computed only as fast as they are read. */
 export interface ResultStream extends ReadableStream<Row> {
@@ -20,42 +20,45 @@ export function resultStream(
   options: CallOptions,
   open: (context: CallContext) => Promise<RowBatches>,
 ): ResultStream {
-  const { promise: summary, resolve, reject } = Promise.withResolvers<
-    WithWarnings<ResponseSummary>
-  >();
+  const summary = Promise.withResolvers<WithWarnings<ResponseSummary>>();
   // The stream has told of the failure already, so nobody has to look here.
-  summary.catch(() => {});
-  const warnings = new Warnings(), cancelled = new AbortController();
-  const signal = AbortSignal.any([cancelled.signal, ...options.signal ? [options.signal] : []]);
-  let opened: Promise<RowBatches> | undefined;
+  summary.promise.catch(() => {});
+  const warnings = new Warnings(), ended = new AbortController(), { signal } = ended;
+  let controller: ReadableStreamDefaultController<Row>, opened: Promise<RowBatches> | undefined;
   let rows: Row[] = [], next = 0;
 
-  async function refill(controller: ReadableStreamDefaultController<Row>): Promise<void> {
-    try {
-      opened ??= open(host.context({ ...options, signal }, warnings));
-      const step = await (await opened).next();
-      if (cancelled.signal.aborted) return;
-      if (step.done) {
-        resolve({ ...step.value, warnings: warnings.list() });
-        return controller.close();
-      }
+  async function fail(error: PulseError): Promise<void> {
+    ended.abort();
+    summary.reject(error);
+    controller.error(error);
+    await opened?.then((batches) => batches.return(undefined as never)).catch(() => {});
+  }
+
+  async function refill(): Promise<void> {
+    opened ??= open(host.context({ ...options, signal }, warnings));
+    const step = await (await opened).next();
+    if (signal.aborted) return;
+    if (!step.done) {
       [rows, next] = [step.value, 1];
-      controller.enqueue(rows[0]);
-    } catch (thrown) {
-      const error = toPulseError(thrown);
-      reject(error);
-      throw error;
+      return controller.enqueue(rows[0]);
     }
+    ended.abort();
+    summary.resolve({ ...step.value, warnings: warnings.list() });
+    controller.close();
   }
 
   const stream = new ReadableStream<Row>({
-    pull: (controller) =>
-      next < rows.length ? controller.enqueue(rows[next++]) : refill(controller),
-    async cancel() {
-      cancelled.abort();
-      reject(pulseError("PROCESSING_CANCELLED", "the stream was cancelled before its end"));
-      await (await opened)?.return(undefined as never);
+    start(given) {
+      controller = given;
+      const abort = (): void => void fail(cancellation(options.signal));
+      if (options.signal?.aborted) abort();
+      options.signal?.addEventListener("abort", abort, { signal });
     },
+    pull: () =>
+      next < rows.length
+        ? controller.enqueue(rows[next++])
+        : refill().catch((error) => fail(toPulseError(error))),
+    cancel: () => fail(cancellation(undefined)),
   }, { highWaterMark: 0 });
-  return Object.assign(stream, { summary });
+  return Object.assign(stream, { summary: summary.promise });
 }

@@ -1,5 +1,5 @@
 import { setImmediate } from "node:timers";
-import { pulseError } from "../errors/pulse-error.ts";
+import { type PulseError, pulseError } from "../errors/pulse-error.ts";
 import { Board } from "./board.ts";
 import type { Job, Pace, Progress } from "./job.ts";
 import { type Engagement, MAX_WORKERS, type WorkerPool } from "./worker-pool.ts";
@@ -155,11 +155,12 @@ export class Runner {
 
   #throwIfCancelled(): void {
     const { signal } = this.#options;
-    if (!signal?.aborted) return;
-    const timedOut = signal.reason instanceof Error && signal.reason.name === "TimeoutError";
-    throw pulseError(
-      "PROCESSING_CANCELLED",
-      timedOut ? "the call ran out of time" : "the call was cancelled",
-    );
+    if (signal?.aborted) throw cancellation(signal);
   }
+}
+
+export function cancellation(signal: AbortSignal | undefined): PulseError {
+  const timedOut = signal?.reason instanceof Error && signal.reason.name === "TimeoutError";
+  const message = timedOut ? "the call ran out of time" : "the call was cancelled";
+  return pulseError("PROCESSING_CANCELLED", message);
 }
