@@ -1,0 +1,16 @@
+import { COLD } from "./cold.ts";
+import { DERIVE } from "./derive.ts";
+import { IMPORT, TRANSFER } from "./formats.ts";
+import { GROUP_BY, WIDE } from "./groupby.ts";
+import { OLS_MEMORY, STATISTICS } from "./statistics.ts";
+
+export const SUITES = {
+  groupby: GROUP_BY,
+  wide: WIDE,
+  import: IMPORT,
+  cold: COLD,
+  derive: DERIVE,
+  statistics: STATISTICS,
+  "ols-memory": OLS_MEMORY,
+  formats: TRANSFER,
+};
