@@ -1,6 +1,6 @@
 /** Commands as data. `parse-arguments.ts` alone knows the library that reads them. */
 
-import type { CallOptions, Diagnostic, Pulse } from "@pulse/lib";
+import type { CallOptions, Diagnostic, Pulse, Response } from "@pulse/lib";
 
 /** A flag's key gives its name: `sampleRows` is `--sample-rows`. */
 export interface Flag {
@@ -40,6 +40,12 @@ export interface Outcome {
   readonly errors?: readonly Diagnostic[];
   /** The text form. Control characters in a line are escaped when it is printed. */
   readonly lines?: Iterable<string>;
+  /** What `--json` prints in place of the envelope. */
+  readonly document?: unknown;
+  /** The rows, tests and regressions in `data`, for a terminal and for `--format`. */
+  readonly response?: Partial<Response>;
+  /** Lines for a person, which stand above the `response` on a terminal. */
+  readonly preface?: readonly string[];
 }
 
 export interface Command<F extends Flags = Flags> {
@@ -50,6 +56,8 @@ export interface Command<F extends Flags = Flags> {
   readonly args?: Readonly<Record<string, string>>;
   /** Every command also takes `--json` and `--workers`. */
   readonly flags: F;
+  /** Its outcome has a `response`, so it takes `--format`. */
+  readonly tabular?: true;
   run(invocation: Invocation<F>): Promise<Outcome>;
 }
 

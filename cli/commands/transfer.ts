@@ -2,13 +2,14 @@ import { FORMAT_NAMES } from "@pulse/lib/internal";
 import type { CommandGroup } from "../command.ts";
 import { exportCommand } from "./export.ts";
 import { importCommand, SCHEMA_TEMPLATE } from "./import.ts";
+import { MANAGED_IMPORT_COMMANDS } from "./managed-imports.ts";
 
 /** The commands that move tables between formats. */
 export const TRANSFER_COMMANDS: readonly CommandGroup[] = [
   {
     name: "import",
     description: "Write a table of another format as a .pulse file.",
-    commands: [...FORMAT_NAMES.map(importCommand), SCHEMA_TEMPLATE],
+    commands: [...FORMAT_NAMES.map(importCommand), SCHEMA_TEMPLATE, ...MANAGED_IMPORT_COMMANDS],
   },
   {
     name: "export",

@@ -23,7 +23,8 @@ function describe(level: string, { code, message, fixup }: Diagnostic): string {
 export async function report(outcome: Outcome, json: boolean): Promise<void> {
   const { data, lines, warnings, errors = [] } = outcome;
   if (json) {
-    return await print(jsonText({ format_version: ENVELOPE_VERSION, data, errors, warnings }));
+    const envelope = { format_version: ENVELOPE_VERSION, data, errors, warnings };
+    return await print(jsonText(outcome.document ?? envelope));
   }
   if (lines !== undefined) await print(plainText(lines));
   else if (data !== null) await print(jsonText(data));

@@ -1,4 +1,5 @@
-import { Cohort } from "../codec/cohort.ts";
+import type { Cohort } from "../codec/cohort.ts";
+import { openCohort } from "../ingest/open-cohort.ts";
 import type { CohortSpec } from "../request/request.ts";
 import type { CallContext } from "../threads/call-context.ts";
 
@@ -11,13 +12,12 @@ export interface Source {
 const ABSOLUTE = /^([\\/]|[a-z]:[\\/])/i;
 
 /** Whoever opens a source closes its table. */
-// deno-lint-ignore require-await
 export async function openSource(cohort: CohortSpec, context: CallContext): Promise<Source> {
   const { filename, data_dir: folder } = cohort;
   const name = folder && !ABSOLUTE.test(filename)
     ? `${folder.replace(/[\\/]+$/, "")}/${filename}`
     : filename;
-  return { table: new Cohort(context.fs.open(name)), name };
+  return { table: await openCohort(name, context), name };
 }
 
 export async function withSource<T>(

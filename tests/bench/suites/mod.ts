@@ -1,8 +1,11 @@
 import { COLD } from "./cold.ts";
 import { DERIVE } from "./derive.ts";
 import { IMPORT, TRANSFER } from "./formats.ts";
+import { FRAME } from "./frame.ts";
 import { GROUP_BY, WIDE } from "./groupby.ts";
+import { JOIN } from "./join.ts";
 import { OLS_MEMORY, STATISTICS } from "./statistics.ts";
+import { SYNTH } from "./synth.ts";
 
 export const SUITES = {
   groupby: GROUP_BY,
@@ -13,4 +16,7 @@ export const SUITES = {
   statistics: STATISTICS,
   "ols-memory": OLS_MEMORY,
   formats: TRANSFER,
+  join: JOIN,
+  frame: FRAME,
+  synth: SYNTH,
 };
