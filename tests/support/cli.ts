@@ -2,10 +2,25 @@ import { fileURLToPath } from "node:url";
 
 const MAIN = fileURLToPath(new URL("../../cli/main.ts", import.meta.url));
 
+const PERMISSIONS = ["--allow-read", "--allow-write", "--allow-env", "--allow-sys", "--no-prompt"];
+
+/**
+ * The command line of the program under test: the executable `PULSE_TEST_EXECUTABLE`, or else the
+ * bundle `PULSE_TEST_BUNDLE` or the source, with the permissions that the executable has.
+ */
+export function pulseCommand(args) {
+  const executable = Deno.env.get("PULSE_TEST_EXECUTABLE");
+  if (executable) return { command: executable, args };
+  const bundle = Deno.env.get("PULSE_TEST_BUNDLE");
+  const program = bundle ? ["--no-config", "--no-npm", "--no-remote", bundle] : [MAIN];
+  return { command: Deno.execPath(), args: ["run", "-q", ...PERMISSIONS, ...program, ...args] };
+}
+
 /** Starts the real command in its own process. */
-export function spawnPulse(args, { cwd = undefined, env = {} } = {}) {
-  return new Deno.Command(Deno.execPath(), {
-    args: ["run", "-A", "-q", MAIN, ...args],
+export function spawnPulse(given, { cwd = undefined, env = {} } = {}) {
+  const { command, args } = pulseCommand(given);
+  return new Deno.Command(command, {
+    args,
     cwd,
     env: { NO_COLOR: "1", PULSE_DATA_DIR: "", ...env },
     stdin: "piped",
