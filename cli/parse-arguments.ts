@@ -1,5 +1,5 @@
 import { Command as Parser, CommanderError, InvalidArgumentError, Option } from "commander";
-import { MAX_WORKERS, pulseError } from "@pulse/lib/internal";
+import { didYouMean, MAX_WORKERS, nearest, pulseError, quote } from "@pulse/lib/internal";
 import type { Command, CommandGroup, Flag, Flags, Invocation } from "./command.ts";
 
 /** A command to run, or text to print such as the help. */
@@ -21,6 +21,7 @@ const COMMON_FLAGS: Flags = {
 };
 
 export function parseArguments(root: CommandGroup, version: string, argv: string[]): Parsed {
+  refuseUnknownCommand(root, argv);
   let parsed: Parsed | undefined;
   let text = "";
   const write = (piece: string): void => void (text += piece);
@@ -29,19 +30,28 @@ export function parseArguments(root: CommandGroup, version: string, argv: string
     .configureOutput({ writeOut: write, writeErr: write, outputError: () => {} });
   declare(parser, root, (found) => parsed = found);
   try {
-    parser.parse(argv, { from: "user" });
+    parser.parse(argv.length === 0 ? ["--help"] : argv, { from: "user" });
     return parsed!;
   } catch (error) {
     if (!(error instanceof CommanderError)) throw error;
     if (error.exitCode === 0) return { text };
     if (error.code === "commander.help") {
-      if (argv.length === 0) return { text };
       const message = `\`${root.name} ${argv.join(" ")}\` needs a subcommand`;
       throw pulseError("CLI_COMMAND", message, {}, "Add --help to list them.");
     }
     const code = error.code === "commander.unknownCommand" ? "CLI_COMMAND" : "CLI_INPUT";
     throw pulseError(code, error.message.replace(/^error: /, "").replace(/\n/g, " "));
   }
+}
+
+function refuseUnknownCommand(group: CommandGroup, [word, ...rest]: string[]): void {
+  if (word === undefined || word.startsWith("-")) return;
+  const child = group.commands.find(({ name }) => name === word);
+  if (child) return "commands" in child ? refuseUnknownCommand(child, rest) : undefined;
+  if (group.main?.args) return;
+  const suggestion = nearest(word, group.commands.map(({ name }) => name));
+  const message = `there is no command ${quote(word)}${didYouMean(suggestion)}`;
+  throw pulseError("CLI_COMMAND", message, { found: word, suggestion });
 }
 
 function declare(parser: Parser, node: Command | CommandGroup, found: (p: Parsed) => void): void {
