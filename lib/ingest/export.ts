@@ -1,17 +1,18 @@
-import { Cohort } from "../codec/cohort.ts";
 import type { Batch, BatchStream } from "../column/batch.ts";
 import { appendTo, type ByteSink, writeAtomically } from "../storage/file-access.ts";
 import type { CallContext } from "../threads/call-context.ts";
 import { chooseFormat } from "./formats.ts";
 import type { ExportJob, ExportReport } from "./jobs.ts";
+import { openCohort } from "./open-cohort.ts";
 import { refuseOverwritingInput } from "./options.ts";
 
 /** Where rows go, and in what format. */
 export type Destination = Omit<ExportJob, "input">;
 
 export async function exportTable(job: ExportJob, context: CallContext): Promise<ExportReport> {
-  refuseOverwritingInput(job.input, job.output, context.fs);
-  const cohort = new Cohort(context.fs.open(job.input));
+  chooseFormat(job.format, job.output);
+  await refuseOverwritingInput(job.input, job.output, context);
+  const cohort = await openCohort(job.input, context);
   try {
     const { fields, rowCount } = cohort, batches = cohort.scan(0, rowCount, context.batchRows);
     return { rows_exported: await exportStream({ fields, batches }, job, context, rowCount) };
@@ -20,7 +21,7 @@ export async function exportTable(job: ExportJob, context: CallContext): Promise
   }
 }
 
-/** Writes rows in a foreign format, and returns their number. `total` serves progress reports. */
+/** Writes rows in a foreign format, and returns their number. `total` is that number, if known. */
 export async function exportStream(
   stream: BatchStream,
   destination: Destination,
@@ -38,8 +39,8 @@ export async function exportStream(
       pace.advance(batch.length);
     }
   }
-  const write = (sink: ByteSink): Promise<void> =>
-    format.write({ fields: stream.fields, batches: paced() }, sink, destination, warn);
+  const table = { fields: stream.fields, batches: paced(), rowCount: total };
+  const write = (sink: ByteSink): Promise<void> => format.write(table, sink, destination, warn);
   if (typeof output !== "string") await intoStream(output, write);
   else {
     const compressed = /\.gz$/i.test(output);

@@ -63,6 +63,10 @@ export function formatOfPath(path: string): FormatName | undefined {
   return FORMAT_NAMES.find((name) => FORMATS[name].extensions.some((end) => plain.endsWith(end)));
 }
 
+export function checkFormatName(name: string | undefined): void {
+  if (name !== undefined) chooseFormat(name, undefined);
+}
+
 /** The format of that name, or else of the path, if `place` is one. */
 export function chooseFormat(name: string | undefined, place: unknown): Format {
   const chosen = name ?? (typeof place === "string" ? formatOfPath(place) : undefined);
@@ -72,6 +76,10 @@ export function chooseFormat(name: string | undefined, place: unknown): Format {
     : typeof place === "string"
     ? `the extension of ${JSON.stringify(place)} names no format`
     : "a stream has no extension, so its format must be named";
-  const hint = `Name the format: ${listed(FORMAT_NAMES)}.`;
+  const extensions = FORMAT_NAMES.map((known) => FORMATS[known].extensions[0]);
+  const hint = `Name the format: ${listed(FORMAT_NAMES)}.` +
+    (name === undefined && typeof place === "string"
+      ? ` Or end the file's name in ${listed(extensions)}.`
+      : "");
   throw pulseError("PULSE_IMPORT_FORMAT_UNKNOWN", message, { formats: FORMAT_NAMES }, hint);
 }

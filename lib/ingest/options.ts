@@ -2,6 +2,8 @@
 
 import { type PulseError, pulseError } from "../errors/pulse-error.ts";
 import type { FileSystem } from "../storage/file-system.ts";
+import type { CallContext } from "../threads/call-context.ts";
+import { isGlob } from "./input-kind.ts";
 import type { ReadOptions } from "./jobs.ts";
 import { patternStyle } from "./readings/pattern-reading.ts";
 
@@ -33,22 +35,34 @@ export function checkReadOptions(options: ReadOptions): void {
 }
 
 /** A change of format in place would leave a file whose name belies it, and no original. */
-export function refuseOverwritingInput(input: unknown, output: unknown, fs: FileSystem): void {
+export async function refuseOverwritingInput(
+  input: unknown,
+  output: unknown,
+  context: CallContext,
+): Promise<void> {
+  const { fs } = context;
   if (typeof input !== "string" || typeof output !== "string" || !fs.exists(output)) return;
-  const [first, second] = [input, output].map((path) => {
-    const file = fs.open(path);
-    try {
-      const shared = file.share?.();
-      return shared === undefined
-        ? file.path
-        : "identity" in shared
-        ? shared.identity
-        : shared.buffer;
-    } finally {
-      file.close();
-    }
-  });
-  if (first !== second) return;
-  const message = `the output ${JSON.stringify(output)} is the input, which it would replace`;
+  const glob = isGlob(input, fs), identity = identityOf(output, fs);
+  const inputs = glob
+    ? await (await import("./glob/match-files.ts")).matchFiles(input, context)
+    : [input];
+  if (!inputs.some((path) => identityOf(path, fs) === identity)) return;
+  const message = `the output ${JSON.stringify(output)} is ${glob ? "part of " : ""}the input, ` +
+    "which it would replace";
   throw pulseError("DATA_FILE", message, { path: output }, "Choose another output path.");
+}
+
+/** The same for all names of one file. */
+function identityOf(path: string, fs: FileSystem): unknown {
+  const file = fs.open(path);
+  try {
+    const shared = file.share?.();
+    return shared === undefined
+      ? file.path
+      : "identity" in shared
+      ? shared.identity
+      : shared.buffer;
+  } finally {
+    file.close();
+  }
 }

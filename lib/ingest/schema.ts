@@ -11,7 +11,8 @@ import { quote } from "../errors/wording.ts";
 import { diagnosticAt } from "../request/json-path.ts";
 import type { SchemaField } from "./jobs.ts";
 
-export type Schema = ReadonlyMap<string, SchemaField>;
+/** `ifPresent` serves one file of a glob, which need not have every column. */
+export type Schema = ReadonlyMap<string, SchemaField & { readonly ifPresent?: true }>;
 
 const CODE = "PULSE_IMPORT_SCHEMA_INVALID";
 
@@ -52,7 +53,7 @@ function faultOf({ type, precision, scale }: SchemaField): string | undefined {
 export function matchSchema(schema: Schema, names: readonly string[]): void {
   const known = new Set(names);
   throwIfAny([...schema.keys()].flatMap((name, index) => {
-    if (known.has(name)) return [];
+    if (known.has(name) || schema.get(name)!.ifPresent) return [];
     const suggestion = nearest(name, names);
     const message = `the source has no column ${quote(name)}${didYouMean(suggestion)}`;
     return diagnosticAt(["schema", index, "name"], CODE, message, { suggestion });

@@ -5,6 +5,7 @@ export type IngestCode =
   | "PULSE_EXPORT_FORMULA_TEXT"
   | "PULSE_IMPORT_CATEGORICAL_OVERFLOW"
   | "PULSE_IMPORT_CATEGORICAL_UNBOUNDED"
+  | "PULSE_IMPORT_COLUMNS_DIFFER"
   | "PULSE_IMPORT_DATE_AMBIGUOUS"
   | "PULSE_IMPORT_DELIMITER_GUESSED"
   | "PULSE_IMPORT_DESCRIPTION_TOO_LONG"
@@ -35,6 +36,11 @@ export const INGEST_CODES: Readonly<Record<IngestCode, CodeEntry>> = {
     message: "The distinct values of a text field take more than a dictionary holds.",
     action: "FIX_INPUT",
     hint: "Leave the column out of the source, or import the source in parts.",
+  },
+  PULSE_IMPORT_COLUMNS_DIFFER: {
+    message: "Some files of a glob lack columns that others have.",
+    action: "FIX_INPUT",
+    hint: "Columns are matched by their exact names. Check the headers, or narrow the glob.",
   },
   PULSE_IMPORT_DATE_AMBIGUOUS: {
     message: "The dates of a column can be read in more than one way.",

@@ -1,4 +1,7 @@
 import { pulseError } from "../../errors/pulse-error.ts";
+import { readBytes } from "../../storage/file-access.ts";
+import type { ReadableFile } from "../../storage/file-system.ts";
+import type { FormatName } from "../jobs.ts";
 
 /** Text may have a few zero bytes by accident. */
 const STRAY_ZEROS = 8;
@@ -19,6 +22,22 @@ const SIGNATURES: readonly (readonly [string, string, string])[] = [
   ["<!DOCTYPE html", "a web page", "Download the file itself, not the page that shows it."],
   ["<!doctype html", "a web page", "Download the file itself, not the page that shows it."],
 ];
+
+const OPENING_BYTES = 256;
+/** Nearly any text passes for CSV, so that is never guessed. */
+const OPENINGS: readonly (readonly [RegExp, FormatName])[] = [
+  [/^PAR1/, "parquet"],
+  [/^(ARROW1|\xff{4})/, "arrow"],
+  [/^(PK..[^]*(\[Content_Types\]|_rels\/|xl\/|docProps\/)|\xd0\xcf.\xe0)/, "excel"],
+  [/^(\xef\xbb\xbf)?\s*\{\s*"/, "ndjson"],
+  [/^(\xef\xbb\xbf)?\s*\[\s*\{/, "jsonarray"],
+];
+
+/** The format that the first bytes of a file show, for one whose name shows none. */
+export function formatOfContents(file: ReadableFile): FormatName | undefined {
+  const text = String.fromCharCode(...readBytes(file, 0, Math.min(OPENING_BYTES, file.size)));
+  return OPENINGS.find(([opening]) => opening.test(text))?.[1];
+}
 
 /** Throws if the first bytes of a file show that it is not a table of text. */
 export function refuseBinary(opening: Uint8Array, name: string): void {

@@ -34,18 +34,33 @@ export interface SourceSettings {
   readonly near?: string;
 }
 
-/** Opens the input of a job. Its files are closed with `open`. */
-export async function openSource(
+const STREAM_NAME = "the input";
+
+function close(file: ReadableFile): void {
+  file.close();
+}
+
+/** Its temporary files are closed with `open`. */
+export function receptionOf(
   job: SourceJob,
   { schema = new Map(), mostRows = Infinity, near }: SourceSettings,
   context: CallContext,
   open: DisposableStack,
-): Promise<Source> {
-  const { input } = job, close = (file: ReadableFile): void => file.close();
-  const path = typeof input === "string" ? input : "the input";
-  const name = typeof input === "string" ? JSON.stringify(input) : path;
+): Reception {
+  const name = typeof job.input === "string" ? JSON.stringify(job.input) : STREAM_NAME;
   const scratch = (): WritableFile => open.adopt(context.fs.scratch(near), close);
-  const source = { name, options: job, schema, mostRows, context, scratch };
+  return { name, options: job, schema, mostRows, context, scratch };
+}
+
+/** Opens the input of a job. Its files are closed with `open`. */
+export async function openSource(
+  job: SourceJob,
+  settings: SourceSettings,
+  context: CallContext,
+  open: DisposableStack,
+): Promise<Source> {
+  const { input } = job, source = receptionOf(job, settings, context, open);
+  const path = typeof input === "string" ? input : STREAM_NAME;
   let file = typeof input === "string"
     ? open.adopt(context.fs.open(input), close)
     : await spool(received(input, context), source);
@@ -57,7 +72,7 @@ export async function openSource(
 }
 
 /** Messages name the input as it was given, and never a temporary copy. */
-function renamed(file: ReadableFile, path: string): ReadableFile {
+export function renamed(file: ReadableFile, path: string): ReadableFile {
   return {
     path,
     size: file.size,

@@ -1,0 +1,48 @@
+import { Cohort } from "../codec/cohort.ts";
+import { diagnostic } from "../errors/diagnostic.ts";
+import { pulseError } from "../errors/pulse-error.ts";
+import type { CallContext } from "../threads/call-context.ts";
+import { chooseFormat, type Format, formatOfPath, FORMATS } from "./formats.ts";
+import type { Staged } from "./infer/passes.ts";
+import { isCohortFile } from "./input-kind.ts";
+import type { SourceJob } from "./jobs.ts";
+import { formatOfContents } from "./source/signature.ts";
+import { openSource, type Source, type SourceSettings } from "./source/source.ts";
+
+const READ_OPTIONS = new Set(Object.values(FORMATS).flatMap(({ readOptions }) => readOptions));
+
+const COHORT: Pick<Format, "title" | "readOptions" | "read"> = {
+  title: "a .pulse file",
+  readOptions: [],
+  async read(source) {
+    const { stageBatches } = await import("./typed/stage-batches.ts");
+    const cohort = new Cohort(source.file), { fields, rowCount } = cohort;
+    const batches = cohort.scan(0, rowCount, source.context.batchRows);
+    return stageBatches(source, { fields, batches }, true);
+  },
+};
+
+/** Stages one file or stream. Unless a format is named, it may be a `.pulse` file. */
+export async function stageFile(
+  job: SourceJob,
+  settings: SourceSettings,
+  context: CallContext,
+  open: DisposableStack,
+): Promise<Staged> {
+  const source = await openSource(job, settings, context, open), format = formatOf(job, source);
+  for (const option of READ_OPTIONS) {
+    if (job[option] === undefined || format.readOptions.includes(option)) continue;
+    const message = `the option ${option} has no effect on ${format.title}`;
+    context.warn(diagnostic("PROCESSING_CONFIG", message, { option }, "Leave it out."));
+  }
+  const staged = await format.read(source);
+  if (staged.settled.length > 0) return staged;
+  throw pulseError("PULSE_IMPORT_SCHEMA_AMBIGUOUS", `${source.name} has no columns`);
+}
+
+function formatOf({ format, input }: SourceJob, { file }: Source): typeof COHORT {
+  if (format !== undefined) return FORMATS[format];
+  const path = typeof input === "string" ? input : "";
+  if (isCohortFile(file, path)) return COHORT;
+  return chooseFormat(formatOfPath(path) ?? formatOfContents(file), input);
+}
