@@ -1,16 +1,9 @@
 import type { FormatName } from "@pulse/lib";
-import { counted, FORMATS, pulseError } from "@pulse/lib/internal";
+import { counted, FORMAT_NAMES, FORMATS } from "@pulse/lib/internal";
 import { type Command, defineCommand } from "../command.ts";
-import { writeStdout } from "../output/streams.ts";
 import { writeFlags, writeOptionsOf } from "./format-flags.ts";
-
-/** `-` is standard output, which then has no room for an envelope. */
-function outputOf(path: string, json: boolean | undefined): string | WritableStream<Uint8Array> {
-  if (path !== "-") return path;
-  if (!json) return new WritableStream({ write: writeStdout });
-  const message = "--json and the table cannot both go to standard output";
-  throw pulseError("CLI_INPUT", message, {}, "Name an output file, or leave out --json.");
-}
+import { COHORT_FLAG } from "./shared-flags.ts";
+import { outputOf, predictionLines } from "./transfer-parts.ts";
 
 export function exportCommand(format: FormatName): Command {
   const { title, extensions: [extension] } = FORMATS[format];
@@ -19,13 +12,7 @@ export function exportCommand(format: FormatName): Command {
     description: `Export ${title}.`,
     example: `pulse export ${format} --input sales.pulse --output sales${extension}`,
     flags: {
-      input: {
-        type: "text",
-        short: "i",
-        value: "path",
-        required: true,
-        description: "the .pulse file to read",
-      },
+      input: COHORT_FLAG,
       output: {
         type: "text",
         short: "o",
@@ -33,7 +20,7 @@ export function exportCommand(format: FormatName): Command {
         required: true,
         description: "the file to write, or - for standard output; .gz compresses it",
       },
-      ...writeFlags(format),
+      ...writeFlags([format]),
     },
     async run({ flags, pulse, call }) {
       const { input, output, json } = flags;
@@ -44,3 +31,28 @@ export function exportCommand(format: FormatName): Command {
     },
   });
 }
+
+export const EXPORT_PREDICT: Command = defineCommand({
+  name: "predict",
+  description: "Tell the fields, rows and warnings that an export would give, and write nothing.",
+  example: "pulse export predict --input sales.pulse --format excel",
+  flags: {
+    input: COHORT_FLAG,
+    format: {
+      type: "text",
+      short: "f",
+      value: "name",
+      choices: FORMAT_NAMES,
+      description: "also find the size, the warnings and the limits of this format",
+    },
+    ...writeFlags(),
+  },
+  async run({ flags, pulse, call }) {
+    const job = { ...writeOptionsOf(flags), input: flags.input, format: flags.format };
+    const { warnings, ...data } = await pulse.predictExport(job, call);
+    const size = data.estimated_bytes === null
+      ? ""
+      : ` in ${counted(data.estimated_bytes, "byte")}`;
+    return { data, warnings, lines: predictionLines("export", data, size) };
+  },
+});

@@ -4,6 +4,25 @@ import type { FormatName, ReadOptions, WriteOptions } from "@pulse/lib";
 import { FORMAT_NAMES, FORMATS } from "@pulse/lib/internal";
 import type { Flag, Flags } from "../command.ts";
 
+export const SCHEMA_FLAG = {
+  type: "text",
+  value: "path",
+  description: "a JSON file that sets column types",
+} as const satisfies Flag;
+
+/** For commands that read every row. */
+export const IDLE_SAMPLE_FLAG = {
+  type: "count",
+  value: "n",
+  description: "has no effect: all rows decide types",
+} as const satisfies Flag;
+
+export const PREDICT_SAMPLE_FLAG = {
+  type: "count",
+  value: "n",
+  description: "rows to look at (default: all)",
+} as const satisfies Flag;
+
 const READ_FLAGS: Readonly<Record<keyof ReadOptions, Flag>> = {
   encoding: {
     type: "text",
@@ -76,8 +95,9 @@ export function readFlags(formats: readonly FormatName[] = FORMAT_NAMES): Flags 
   return Object.fromEntries(options.map((option) => [flagKey(option), READ_FLAGS[option]]));
 }
 
-export function writeFlags(format: FormatName): Flags {
-  return Object.fromEntries(FORMATS[format].writeOptions.map((key) => [key, WRITE_FLAGS[key]]));
+export function writeFlags(formats: readonly FormatName[] = FORMAT_NAMES): Flags {
+  const options = formats.flatMap((format) => FORMATS[format].writeOptions);
+  return Object.fromEntries(options.map((option) => [option, WRITE_FLAGS[option]]));
 }
 
 export function readOptionsOf(flags: Readonly<Record<string, unknown>>): ReadOptions {

@@ -1,13 +1,30 @@
-import type { FormatName, SchemaField } from "@pulse/lib";
+import type { FormatName } from "@pulse/lib";
 import { counted, FORMAT_NAMES, FORMATS, pulseError } from "@pulse/lib/internal";
-import { type Command, defineCommand } from "../command.ts";
-import { readJsonFile } from "../json-file.ts";
-import { readFlags, readOptionsOf } from "./format-flags.ts";
+import { type Command, defineCommand, type Flag } from "../command.ts";
+import {
+  IDLE_SAMPLE_FLAG,
+  PREDICT_SAMPLE_FLAG,
+  readFlags,
+  readOptionsOf,
+  SCHEMA_FLAG,
+} from "./format-flags.ts";
+import { inputOf, predictionLines, schemaIn, skipping } from "./transfer-parts.ts";
 
-/** `-` is standard input. */
-function inputOf(path: string): string | ReadableStream<Uint8Array> {
-  return path === "-" ? Deno.stdin.readable : path;
-}
+const INPUT_FLAG = {
+  type: "text",
+  short: "i",
+  value: "path",
+  required: true,
+  description: "a file, a glob of files, or - for standard input; gzip is unpacked",
+} as const satisfies Flag;
+
+const FORMAT_FLAG = {
+  type: "text",
+  short: "f",
+  value: "name",
+  choices: FORMAT_NAMES,
+  description: "the source's format (default: by its extension)",
+} as const satisfies Flag;
 
 export function importCommand(format: FormatName): Command {
   const { title, extensions: [extension] } = FORMATS[format];
@@ -16,13 +33,7 @@ export function importCommand(format: FormatName): Command {
     description: `Import ${title}.`,
     example: `pulse import ${format} --input sales${extension} --output sales.pulse`,
     flags: {
-      input: {
-        type: "text",
-        short: "i",
-        value: "path",
-        required: true,
-        description: "the file to read, or - for standard input; gzip is unpacked",
-      },
+      input: INPUT_FLAG,
       output: {
         type: "text",
         short: "o",
@@ -30,12 +41,8 @@ export function importCommand(format: FormatName): Command {
         required: true,
         description: "the .pulse file to write",
       },
-      schema: { type: "text", value: "path", description: "a JSON file that sets column types" },
-      sampleRows: {
-        type: "count",
-        value: "n",
-        description: "has no effect: all rows decide types",
-      },
+      schema: SCHEMA_FLAG,
+      sampleRows: IDLE_SAMPLE_FLAG,
       ...readFlags([format]),
     },
     async run({ flags, pulse, call }) {
@@ -43,18 +50,11 @@ export function importCommand(format: FormatName): Command {
       if (output === "-") {
         throw pulseError("CLI_INPUT", "a .pulse file cannot go to standard output");
       }
-      if (input === "-" && flags.schema === "-") {
-        throw pulseError("CLI_INPUT", "--input and --schema cannot both be standard input");
-      }
-      const schema = flags.schema === undefined
-        ? undefined
-        : await readJsonFile(flags.schema) as SchemaField[];
+      const schema = await schemaIn(flags.schema, input);
       const job = { ...readOptionsOf(flags), input: inputOf(input), output, format, schema };
       const { warnings, ...data } = await pulse.import(job, call);
-      const skipped = data.rows_skipped > 0
-        ? `, skipping ${counted(data.rows_skipped, "row")}`
-        : "";
-      const lines = [`Imported ${counted(data.rows_imported, "row")} to ${output}${skipped}`];
+      const rows = counted(data.rows_imported, "row");
+      const lines = [`Imported ${rows} to ${output}${skipping(data.rows_skipped)}`];
       return { data, warnings, lines };
     },
   });
@@ -66,13 +66,7 @@ export const SCHEMA_TEMPLATE: Command = defineCommand({
   example: "pulse import schema-template sales.csv > sales.schema.json",
   args: { source: "the file to read, or - for standard input" },
   flags: {
-    format: {
-      type: "text",
-      short: "f",
-      value: "name",
-      choices: FORMAT_NAMES,
-      description: "the source's format (default: by its extension)",
-    },
+    format: FORMAT_FLAG,
     sampleRows: { type: "count", value: "n", description: "rows to look at (default: 500)" },
     ...readFlags(),
   },
@@ -81,5 +75,24 @@ export const SCHEMA_TEMPLATE: Command = defineCommand({
     const job = { ...readOptionsOf(flags), input: inputOf(source), format, sampleRows };
     const { schema, warnings } = await pulse.schemaTemplate(job, call);
     return { data: schema, warnings };
+  },
+});
+
+export const IMPORT_PREDICT: Command = defineCommand({
+  name: "predict",
+  description: "Tell the types, rows and warnings that an import would give, and write nothing.",
+  example: "pulse import predict --input sales.csv",
+  flags: {
+    input: INPUT_FLAG,
+    format: FORMAT_FLAG,
+    schema: SCHEMA_FLAG,
+    sampleRows: PREDICT_SAMPLE_FLAG,
+    ...readFlags(),
+  },
+  async run({ flags, pulse, call }) {
+    const { input, format, sampleRows } = flags, schema = await schemaIn(flags.schema, input);
+    const job = { ...readOptionsOf(flags), input: inputOf(input), format, schema, sampleRows };
+    const { warnings, ...data } = await pulse.predictImport(job, call);
+    return { data, warnings, lines: predictionLines("import", data) };
   },
 });

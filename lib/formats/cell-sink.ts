@@ -41,6 +41,8 @@ export interface CellSink {
   cell(column: number, kind: CellKind, bytes: Uint8Array, start: number, end: number): void;
   /** Returns false when the sink wants no more rows. */
   endRow(): boolean;
+  /** May follow a false from `endRow`, so that the length of the table can be estimated. */
+  stoppedAt?(fractionRead: number): void;
   /** Reports a row that was never started. Throws `problem`, unless such rows are skipped. */
   rejectRow(line: number, problem: Diagnostic): void;
   /** Awaited between rows, after every megabyte or so, for progress and cancellation. */

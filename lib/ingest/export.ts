@@ -1,5 +1,6 @@
 import type { Batch, BatchStream } from "../column/batch.ts";
 import { appendTo, type ByteSink, writeAtomically } from "../storage/file-access.ts";
+import type { CountedStream } from "../formats/counted-stream.ts";
 import type { CallContext } from "../threads/call-context.ts";
 import { chooseFormat } from "./formats.ts";
 import type { ExportJob, ExportReport } from "./jobs.ts";
@@ -25,31 +26,47 @@ export async function exportTable(job: ExportJob, context: CallContext): Promise
 export async function exportStream(
   stream: BatchStream,
   destination: Destination,
-  { fs, runner, warn }: CallContext,
+  context: CallContext,
   total = 0,
 ): Promise<number> {
-  const { output } = destination, format = chooseFormat(destination.format, output);
+  const { output } = destination;
+  let rows = 0;
+  const write = async (sink: ByteSink): Promise<void> => {
+    rows = await writeRows(stream, sink, destination, context, total);
+  };
+  if (typeof output !== "string") await intoStream(output, write);
+  else {
+    const compressed = /\.gz$/i.test(output);
+    await writeAtomically(
+      context.fs,
+      output,
+      (file) => (compressed ? gzipped : plain)(appendTo(file), write),
+    );
+  }
+  return rows;
+}
+
+/** The bytes go to `sink`. The name of the output only tells the kind of file. */
+export async function writeRows(
+  { fields, batches }: BatchStream,
+  sink: ByteSink,
+  destination: Destination,
+  { runner, warn }: CallContext,
+  total: number,
+): Promise<number> {
+  const format = chooseFormat(destination.format, destination.output);
   const pace = runner.pace("export", total);
   let rows = 0;
   async function* paced(): AsyncGenerator<Batch> {
-    for await (const batch of stream.batches) {
+    for await (const batch of batches) {
       await pace.checkpoint();
       yield batch;
       rows += batch.length;
       pace.advance(batch.length);
     }
   }
-  const table = { fields: stream.fields, batches: paced(), rowCount: total };
-  const write = (sink: ByteSink): Promise<void> => format.write(table, sink, destination, warn);
-  if (typeof output !== "string") await intoStream(output, write);
-  else {
-    const compressed = /\.gz$/i.test(output);
-    await writeAtomically(
-      fs,
-      output,
-      (file) => (compressed ? gzipped : plain)(appendTo(file), write),
-    );
-  }
+  const table: CountedStream = { fields, batches: paced(), rowCount: total };
+  await format.write(table, sink, destination, warn);
   return rows;
 }
 

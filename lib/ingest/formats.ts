@@ -64,20 +64,25 @@ export function formatOfPath(path: string): FormatName | undefined {
 }
 
 export function checkFormatName(name: string | undefined): void {
-  if (name !== undefined) chooseFormat(name, undefined);
+  if (name !== undefined) formatNameOf(name, undefined);
 }
 
 /** The format of that name, or else of the path, if `place` is one. */
 export function chooseFormat(name: string | undefined, place: unknown): Format {
+  return FORMATS[formatNameOf(name, place)];
+}
+
+/** `flag` is the one that names the format, for the hint. */
+export function formatNameOf(name: string | undefined, place: unknown, flag?: string): FormatName {
   const chosen = name ?? (typeof place === "string" ? formatOfPath(place) : undefined);
-  if (chosen !== undefined && Object.hasOwn(FORMATS, chosen)) return FORMATS[chosen as FormatName];
+  if (chosen !== undefined && Object.hasOwn(FORMATS, chosen)) return chosen as FormatName;
   const message = name !== undefined
     ? `there is no format ${quote(name)}${didYouMean(nearest(name, FORMAT_NAMES))}`
     : typeof place === "string"
     ? `the extension of ${JSON.stringify(place)} names no format`
     : "a stream has no extension, so its format must be named";
   const extensions = FORMAT_NAMES.map((known) => FORMATS[known].extensions[0]);
-  const hint = `Name the format: ${listed(FORMAT_NAMES)}.` +
+  const hint = `Name the format${flag ? ` with ${flag}` : ""}: ${listed(FORMAT_NAMES)}.` +
     (name === undefined && typeof place === "string"
       ? ` Or end the file's name in ${listed(extensions)}.`
       : "");

@@ -52,9 +52,9 @@ export interface ReadOptions {
 
 /** A table in a foreign format. */
 export interface SourceJob extends ReadOptions {
-  /** A path, or the bytes themselves. Either may be compressed with gzip. */
+  /** A path, a glob, or the bytes themselves. Any may be compressed with gzip. */
   readonly input: string | ReadableStream<Uint8Array>;
-  /** The default is the one that the extension of `input` names. */
+  /** The default is the one that the extension or the first bytes of `input` show. */
   readonly format?: FormatName;
 }
 
@@ -99,7 +99,7 @@ export interface WriteOptions {
 }
 
 export interface ExportJob extends WriteOptions {
-  /** The `.pulse` file to read. */
+  /** A `.pulse` file, any importable file, or a glob of them. */
   readonly input: string;
   /** A path, or a stream, which is left open. */
   readonly output: string | WritableStream<Uint8Array>;
@@ -109,4 +109,68 @@ export interface ExportJob extends WriteOptions {
 
 export interface ExportReport {
   readonly rows_exported: number;
+}
+
+export interface PredictImportJob extends SourceJob {
+  readonly schema?: readonly SchemaField[];
+  /** The rows to look at, in each file. The default is all of them. */
+  readonly sampleRows?: number;
+}
+
+export interface ImportPrediction {
+  readonly schema: SchemaField[];
+  /** Exact unless `sampled`. Null if a sample does not tell how long the source is. */
+  readonly estimated_rows: number | null;
+  /** Whether reading stopped at `sampleRows`, so that later rows may change the types. */
+  readonly sampled: boolean;
+}
+
+export interface PredictExportJob extends WriteOptions {
+  /** A `.pulse` file, any importable file, or a glob of them. */
+  readonly input: string;
+  /** With a format, the rows are written to nowhere, which finds its warnings and limits. */
+  readonly format?: FormatName;
+}
+
+export interface ExportPrediction {
+  readonly schema: SchemaField[];
+  readonly estimated_rows: number;
+  /** The size of the file, if a format was named. */
+  readonly estimated_bytes: number | null;
+}
+
+export interface ConvertJob extends ReadOptions, Omit<WriteOptions, "delimiter"> {
+  /** A path, a glob, or the bytes themselves. */
+  readonly input: string | ReadableStream<Uint8Array>;
+  /** A path, or a stream, which is left open. */
+  readonly output: string | WritableStream<Uint8Array>;
+  /** The default is the format that the extension or the first bytes of `input` show. */
+  readonly from?: FormatName | "pulse";
+  /** The default is the format that the extension of `output` names. */
+  readonly to?: FormatName | "pulse";
+  /** Columns left out are inferred. */
+  readonly schema?: readonly SchemaField[];
+  /** Also writes the table as this `.pulse` file. */
+  readonly keepPulse?: string;
+  /** The delimiter of a CSV output. `delimiter` is that of the input. */
+  readonly outputDelimiter?: string;
+}
+
+export interface ConvertReport {
+  readonly rows_converted: number;
+  readonly rows_skipped: number;
+  readonly schema: SchemaField[];
+  /** The first 10,000 of the skipped rows. */
+  readonly row_errors: RowError[];
+}
+
+export interface PredictConvertJob extends Omit<ConvertJob, "output"> {
+  /** It is not written. Without it, `to` names the format. */
+  readonly output?: string;
+  /** The rows to look at, in each file. The default is all of them. */
+  readonly sampleRows?: number;
+}
+
+export interface ConvertPrediction extends ImportPrediction {
+  readonly to: FormatName | "pulse";
 }

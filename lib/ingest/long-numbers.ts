@@ -83,6 +83,10 @@ class CountingSink implements CellSink {
     return this.sink.endRow();
   }
 
+  stoppedAt(fractionRead: number): void {
+    this.sink.stoppedAt?.(fractionRead);
+  }
+
   rejectRow(line: number, problem: Diagnostic): void {
     this.sink.rejectRow(line, problem);
   }

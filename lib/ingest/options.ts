@@ -1,5 +1,6 @@
 /** Checks of what a job asks for, before any data is read. */
 
+import { normalize } from "node:path";
 import { type PulseError, pulseError } from "../errors/pulse-error.ts";
 import type { FileSystem } from "../storage/file-system.ts";
 import type { CallContext } from "../threads/call-context.ts";
@@ -50,6 +51,13 @@ export async function refuseOverwritingInput(
   const message = `the output ${JSON.stringify(output)} is ${glob ? "part of " : ""}the input, ` +
     "which it would replace";
   throw pulseError("DATA_FILE", message, { path: output }, "Choose another output path.");
+}
+
+export function refuseSamePath(first: unknown, second: string | undefined): void {
+  if (typeof first !== "string" || second === undefined) return;
+  if (normalize(first) !== normalize(second)) return;
+  const message = `two outputs are both ${JSON.stringify(second)}`;
+  throw pulseError("DATA_FILE", message, { path: second }, "Give each a path of its own.");
 }
 
 /** The same for all names of one file. */

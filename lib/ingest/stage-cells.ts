@@ -24,28 +24,30 @@ const BLOCK_ROWS = 1024;
 const BLOCK_BYTES = 1 << 20;
 
 /** `unit` is what messages call the numbers that `startRow` is given. */
-export function stageCells(
+export async function stageCells(
   source: Reception & Partial<Source>,
   cells: CellSource,
   unit: "line" | "row" = "line",
 ): Promise<Staged> {
   const { schema, context: { warn } } = source, spill = source.scratch();
   const conventions = conventionsOf(source.options);
-  let known: readonly string[] = [];
+  let known: readonly string[] = [], wholeRows: Staged["wholeRows"];
   const read = async (planOf: (name: string) => ColumnPlan): Promise<Pass> => {
     const sink = new BlockSink(source, spill, conventions, planOf, unit);
     // A column that comes late must be there from the start, if its nulls are to be checked.
     for (const name of known) sink.open(name);
     await cells(sink, warn);
     known = sink.names;
+    wholeRows = sink.wholeRows;
     return sink.finish();
   };
-  return readUntilSettled(read, schema, conventions, warn);
+  return { ...await readUntilSettled(read, schema, conventions, warn), wholeRows };
 }
 
 /** Gathers cells into the blocks that a `TableReader` takes. */
 class BlockSink implements CellSink {
   readonly names: string[] = [];
+  wholeRows: Staged["wholeRows"];
   readonly #table: TableReader;
   readonly #skipped: SkippedRows;
   readonly #pace: Pace;
@@ -126,7 +128,13 @@ class BlockSink implements CellSink {
       this.#problem = undefined;
     }
     if (this.#rows === this.#lines.length || this.#length > BLOCK_BYTES) this.#flush();
-    return this.#table.rows + this.#rows < this.source.mostRows;
+    if (this.#table.rows + this.#rows < this.source.mostRows) return true;
+    this.wholeRows = null;
+    return false;
+  }
+
+  stoppedAt(fractionRead: number): void {
+    this.wholeRows = Math.round(this.source.mostRows / fractionRead);
   }
 
   rejectRow(line: number, problem: Diagnostic): void {

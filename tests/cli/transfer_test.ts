@@ -19,3 +19,18 @@ Deno.test("a table goes from standard input to standard output, under its flags"
   const { stdout } = await runPulse(["export", "tsv", "-i", "a.pulse", "-o", "-"], options);
   assert.equal(stdout, "column_1\tcolumn_2\tcolumn_3\n1000\t2022-04-03\t\n2\t\tx\n");
 });
+
+Deno.test("convert works between pipes, and the predictions write nothing", async () => {
+  using folder = temporaryFolder();
+  const options = { cwd: folder.path, stdin: "n;t\n9,5;x\n" };
+  const flags = "--from csv --to ndjson --keep-pulse a.pulse".split(" ");
+  const predicted = await pulseEnvelope(["convert", "predict", "-", "-", ...flags], options);
+  assert.deepEqual([predicted.data.estimated_rows, folder.names()], [1, []]);
+  const { stdout } = await runPulse(["convert", "-", "-", ...flags], options);
+  assert.equal(stdout, '{"n":9.5,"t":"x"}\n');
+  const exported = await runPulse(["export", "predict", "-i", "*.pulse", "-f", "csv"], options);
+  assert.match(exported.stdout, /^Would export 1 row of 2 fields in 10 bytes\n +f64 +n\n/);
+  const imported = await pulseEnvelope(["import", "predict", "-i", "-", "-f", "csv"], options);
+  assert.deepEqual(imported.data.schema.map(({ type }) => type), ["f64", "categorical_u8"]);
+  assert.deepEqual(folder.names(), ["a.pulse"]);
+});

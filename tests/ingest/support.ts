@@ -40,3 +40,10 @@ export function assertWarns({ warnings }, ...patterns) {
   assert.equal(messages.length, patterns.length, messages.join("\n") || "no warnings");
   patterns.forEach((pattern, index) => assert.match(messages[index], pattern));
 }
+
+/** A `Pulse` over files in memory, given by name. */
+export function pulseWith(files) {
+  const fs = new MemoryFileSystem();
+  for (const [name, contents] of Object.entries(files)) fs.write(name, contents);
+  return { fs, pulse: new Pulse({ fs }) };
+}

@@ -1,9 +1,10 @@
-import type { Batch, BatchStream } from "../../column/batch.ts";
+import type { Batch } from "../../column/batch.ts";
 import { type Field, kindOf } from "../../column/field.ts";
 import { diagnostic, type Warn } from "../../errors/diagnostic.ts";
 import { type PulseError, pulseError } from "../../errors/pulse-error.ts";
 import { counted, grouped, quote } from "../../errors/wording.ts";
 import type { ByteSink } from "../../storage/file-access.ts";
+import type { CountedStream } from "../counted-stream.ts";
 import { addressOf, MAX_COLUMNS, MAX_ROWS } from "./address.ts";
 import { cellReader, columnWidth, numberFormat } from "./cell-values.ts";
 import { SheetWriter, type Style } from "./sheet-writer.ts";
@@ -15,7 +16,7 @@ const TEXT_STYLE: Style = { numFmt: "@" };
 
 /** One worksheet, with the names in its first row. `rowCount`, if known, lets it refuse at once. */
 export async function writeExcel(
-  { fields, batches, rowCount = 0 }: BatchStream & { readonly rowCount?: number },
+  { fields, batches, rowCount = 0 }: CountedStream,
   sink: ByteSink,
   warn: Warn,
 ): Promise<void> {

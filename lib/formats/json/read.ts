@@ -32,7 +32,7 @@ async function readList(window: JsonWindow, records: RecordReader, sink: CellSin
     if (window.pauseIsDue) await window.pause(sink);
     if (window.next() === OPEN_OBJECT) {
       window.whole(records.scan);
-      if (!records.push()) return;
+      if (!records.push()) return sink.stoppedAt?.(window.position / window.file.size);
     } else {
       const { line, file: { path } } = window;
       window.whole(() => window.value(1));
@@ -71,7 +71,7 @@ async function readLines(
     }
     if (first) checkLoneObject(window, records, warn);
     first = false;
-    if (!records.push()) return;
+    if (!records.push()) return sink.stoppedAt?.(window.position / window.file.size);
   }
 }
 

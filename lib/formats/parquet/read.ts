@@ -1,9 +1,9 @@
-import type { BatchStream } from "../../column/batch.ts";
 import type { Warn } from "../../errors/diagnostic.ts";
 import type { ReadableFile } from "../../storage/file-system.ts";
 import { decompressor } from "../columnar/decompress.ts";
 import { type ColumnPlan, streamOfParts } from "../columnar/read-stream.ts";
 import { type Place, Source } from "../columnar/source.ts";
+import type { CountedStream } from "../counted-stream.ts";
 import { descriptionsOf, durationUnits } from "./annotations.ts";
 import { flatColumn, type Group } from "./flat-column.ts";
 import { readFooter } from "./footer.ts";
@@ -13,7 +13,7 @@ import { nestedColumn } from "./nested-column.ts";
 import { collectionOf, isRepeated, leavesOf, type SchemaNode, schemaTree } from "./schema.ts";
 
 /** The rows of a Parquet file, holding one page of each column at a time. */
-export function readParquet(file: ReadableFile, warn: Warn): BatchStream {
+export function readParquet(file: ReadableFile, warn: Warn): CountedStream {
   const source = new Source(file, "Parquet", warn), decompress = decompressor(source);
   const metadata = readFooter(source);
   const root = source.guard("in the schema", () => schemaTree(source, metadata.schema));
@@ -48,5 +48,7 @@ export function readParquet(file: ReadableFile, warn: Warn): BatchStream {
     rows: Number(group.num_rows),
     metadata: group,
   }));
-  return streamOfParts(source, root.children.flatMap((node) => plansOf(node, [])), groups);
+  const plans = root.children.flatMap((node) => plansOf(node, []));
+  const rowCount = groups.reduce((sum, { rows }) => sum + rows, 0);
+  return { ...streamOfParts(source, plans, groups), rowCount };
 }

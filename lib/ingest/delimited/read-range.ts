@@ -24,6 +24,8 @@ export interface RangePart extends TablePart {
   /** Where the first row after the range starts. */
   readonly end: number;
   readonly lines: number;
+  /** The rows up to `end`, with any that a sample had no room for. */
+  readonly rowsSplit: number;
   readonly oddities: Oddities;
   /** The first of them, by line. Unless errors are skipped, one ends the reading. */
   readonly problems: readonly RowProblem[];
@@ -48,7 +50,7 @@ export async function readRange(
   pace: Pace,
 ): Promise<RangePart> {
   const problems: RowProblem[] = [];
-  let problemCount = 0, listIsFull = false, position = range[0];
+  let problemCount = 0, rowsSplit = 0, listIsFull = false, position = range[0];
   const reject = (problem: RowProblem): void => {
     problemCount++;
     if (listIsFull) return;
@@ -59,6 +61,7 @@ export async function readRange(
   const reader = new RangeReader(source, dialect, range, Math.min(blockRows, mostRows), reject);
   for (const block of reader.blocks()) {
     table.read({ ...block, rows: Math.min(block.rows, mostRows - table.rows) });
+    rowsSplit += block.rows;
     listIsFull = problemCount >= MOST_ROW_ERRORS;
     if ((problemCount > 0 && !skipErrors) || table.rows === mostRows) break;
     pace.advance(reader.position - position);
@@ -67,7 +70,7 @@ export async function readRange(
   }
   const { position: end, lines, oddities } = reader;
   problems.sort((a, b) => a.line - b.line);
-  return { ...table.finish(), end, lines, oddities, problems, problemCount };
+  return { ...table.finish(), end, lines, rowsSplit, oddities, problems, problemCount };
 }
 
 export async function readRangeTask(

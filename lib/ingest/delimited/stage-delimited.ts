@@ -59,7 +59,10 @@ async function stageUtf8(source: Source, file: ReadableFile, usual: number): Pro
     warn,
   );
   for (const warning of [...warnings, ...oddityWarnings(pieces)]) source.context.warn(warning);
-  return staged;
+  const [{ end, rowsSplit }] = pieces,
+    share = (end - dialect.start) / (dialect.end - dialect.start);
+  const isSample = rowsSplit > mostRows || (rowsSplit === mostRows && share < 1);
+  return isSample ? { ...staged, wholeRows: Math.round(rowsSplit / share) } : staged;
 }
 
 function hasValidLabels(

@@ -5,6 +5,7 @@ import { type Field, infoOf } from "../../column/field.ts";
 import type { Diagnostic } from "../../errors/diagnostic.ts";
 import { PulseError } from "../../errors/pulse-error.ts";
 import type { WritableFile } from "../../storage/file-system.ts";
+import type { Staged } from "../infer/passes.ts";
 import { isCohortAt } from "../input-kind.ts";
 import type { SourceJob } from "../jobs.ts";
 import type { Skipped } from "../row-errors.ts";
@@ -19,6 +20,9 @@ export interface Part {
   readonly fields: ReadonlyMap<string, Field>;
   readonly warnings: readonly Diagnostic[];
   readonly skipped: Skipped;
+  /** The rows that were read, and the estimate of `Staged` if there are more. */
+  readonly rows: number;
+  readonly wholeRows: Staged["wholeRows"];
   open(): Cohort;
 }
 
@@ -40,12 +44,13 @@ export class PartReader {
   async read(path: string, schema: Schema): Promise<Part> {
     const { context, mostRows } = this.#glob, { fs, runner } = context, warnings: Diagnostic[] = [];
     if (isCohortAt(path, fs)) {
-      return partOf(path, () => new Cohort(fs.open(path)), warnings, { count: 0, first: [] });
+      const part = partOf(path, () => new Cohort(fs.open(path)), warnings, { count: 0, first: [] });
+      return part.rows > mostRows ? { ...part, rows: mostRows, wholeRows: part.rows } : part;
     }
     const entries = schema.values()
       .map((entry) => [entry.name, { ...entry, ifPresent: true }] as const);
     using open = new DisposableStack();
-    const { settled, pieces, skipped } = await stageFile(
+    const { settled, pieces, skipped, wholeRows } = await stageFile(
       { ...this.#job, input: path },
       { schema: new Map(entries), mostRows, near: this.#near },
       { ...context, warn: (warning) => void warnings.push(warning) },
@@ -54,7 +59,7 @@ export class PartReader {
     const start = this.#store.size;
     await writeRecords(stretchOf(this.#store, path, start, 0), settled, pieces, runner);
     const file = stretchOf(this.#store, path, start, this.#store.size - start);
-    return partOf(path, () => new Cohort(file), warnings, skipped);
+    return { ...partOf(path, () => new Cohort(file), warnings, skipped), wholeRows };
   }
 }
 
@@ -66,7 +71,7 @@ function partOf(path: string, open: () => Cohort, warnings: Diagnostic[], skippe
       field,
     ) => [field.name, { ...infoOf(field), description: field.description }]),
   );
-  return { path, fields, warnings, skipped, open };
+  return { path, fields, warnings, skipped, rows: cohort.rowCount, wholeRows: undefined, open };
 }
 
 function stretchOf(store: WritableFile, path: string, start: number, size: number): WritableFile {

@@ -40,10 +40,17 @@ export async function stageGlob(
     parts[index] = await reader.read(path, new Map([...glob.schema, ...respelt]));
   }
   for (const warning of warnings.ofParts(parts, fields)) context.warn(warning);
-  const staged = await stageBatches(glob, { fields, batches: rowsOf(parts, fields, glob) }, true);
+  const batches = rowsOf(parts, fields, glob);
+  const staged = await stageBatches({ ...glob, mostRows: Infinity }, { fields, batches }, true);
   const count = parts.reduce((sum, { skipped }) => sum + skipped.count, 0);
   const first = parts.flatMap(({ skipped }) => skipped.first).slice(0, MOST_ROW_ERRORS);
-  return { ...staged, skipped: { count, first } };
+  return { ...staged, skipped: { count, first }, wholeRows: wholeRowsOf(parts) };
+}
+
+function wholeRowsOf(parts: readonly Part[]): Staged["wholeRows"] {
+  if (parts.every(({ wholeRows }) => wholeRows === undefined)) return undefined;
+  if (parts.some(({ wholeRows }) => wholeRows === null)) return null;
+  return parts.reduce((sum, { rows, wholeRows }) => sum + (wholeRows ?? rows), 0);
 }
 
 function namesOf(parts: readonly Part[], { name }: Reception): string[] {
@@ -88,7 +95,7 @@ function* rowsOf(parts: readonly Part[], fields: Field[], glob: Reception): Gene
         });
         return [to.name, read];
       }));
-      for (const batch of cohort.scan(0, cohort.rowCount, batchRows)) {
+      for (const batch of cohort.scan(0, part.rows, batchRows)) {
         yield new LazyBatch(batch.length, batch.firstRow, (name) => readers.get(name)!(batch));
       }
     } finally {

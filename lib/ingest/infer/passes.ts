@@ -20,6 +20,8 @@ export interface Staged {
   readonly settled: readonly Settled[];
   readonly pieces: readonly Piece[];
   readonly skipped: Skipped;
+  /** Only if reading stopped early: about how many rows the source has, or null if unknown. */
+  readonly wholeRows?: number | null;
 }
 
 /**

@@ -32,6 +32,8 @@ export interface SourceSettings {
   readonly mostRows?: number;
   /** Temporary files go beside this path, on a disk that has room for the result. */
   readonly near?: string;
+  /** The flag that names the format, for the hint if it is unknown. */
+  readonly formatFlag?: string;
 }
 
 const STREAM_NAME = "the input";

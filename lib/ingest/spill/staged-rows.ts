@@ -1,7 +1,11 @@
 import { type Batch, type BatchStream, LazyBatch } from "../../column/batch.ts";
 import { columnOf } from "../../column/column.ts";
 import { SpillReader } from "./spill-reader.ts";
-import type { Piece, Settled } from "./write-records.ts";
+import { type Piece, rowsIn, type Settled } from "./write-records.ts";
+
+export function rowsStaged(pieces: readonly Piece[]): number {
+  return pieces.reduce((sum, { blocks }) => sum + rowsIn(blocks), 0);
+}
 
 /** The rows that wait in spills, without their becoming a file. */
 export function stagedRows(settled: readonly Settled[], pieces: readonly Piece[]): BatchStream {

@@ -1,5 +1,6 @@
-import { type Batch, type BatchStream, DEFAULT_BATCH_ROWS, LazyBatch } from "../../column/batch.ts";
+import { type Batch, DEFAULT_BATCH_ROWS, LazyBatch } from "../../column/batch.ts";
 import { sliceColumn } from "../../column/column.ts";
+import type { CountedStream } from "../../formats/counted-stream.ts";
 import type { Staged } from "../infer/passes.ts";
 import { matchSchema } from "../schema.ts";
 import type { Reception } from "../source/source.ts";
@@ -9,7 +10,7 @@ import { ValueKeeper } from "./value-keeper.ts";
 /** Spills a table of typed columns, and narrows their types unless `keepTypes` is set. */
 export async function stageBatches(
   source: Reception,
-  { fields, batches }: BatchStream,
+  { fields, batches, rowCount }: CountedStream,
   keepTypes = false,
 ): Promise<Staged> {
   const { schema, context, mostRows } = source, file = source.scratch();
@@ -33,9 +34,10 @@ export async function stageBatches(
     { field: declared[column] ?? keeper.finish(keepTypes), column, meanings: [] }
   ));
   const pieces = [{ spill: file, blocks: spill.blocks }];
-  const staged = { settled, pieces, skipped: { count: 0, first: [] } };
+  const wholeRows = rows < mostRows || rows === rowCount ? undefined : rowCount ?? null;
+  const staged = { settled, pieces, skipped: { count: 0, first: [] }, wholeRows };
   if (fields.every(({ name }, index) => declared[index] || !schema.has(name))) return staged;
-  return (await import("./respell.ts")).respell(source, staged);
+  return { ...await (await import("./respell.ts")).respell(source, staged), wholeRows };
 }
 
 /** The first `length` rows of a batch, which may be a whole table, in runs that fit the cache. */
