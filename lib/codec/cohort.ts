@@ -1,5 +1,6 @@
-import { type Batch, LazyBatch } from "../column/batch.ts";
-import type { Field } from "../column/field.ts";
+import { type Batch, LazyBatch, type Placement } from "../column/batch.ts";
+import type { Column } from "../column/column.ts";
+import { type Field, typeOf } from "../column/field.ts";
 import type { Table } from "../column/table.ts";
 import type { ReadableFile } from "../storage/file-system.ts";
 import { ColumnDecoder } from "./column-decoder.ts";
@@ -37,24 +38,31 @@ export class Cohort implements Table {
     const { recordSize, payloadStart } = this.header;
     const fitting = Math.max(FEWEST_BLOCK_ROWS, Math.floor(BLOCK_BYTES / recordSize));
     const blockRows = Math.min(batchRows, end - start, fitting);
-    const bytes = new Uint8Array(blockRows * recordSize), block = new DataView(bytes.buffer);
+    const own = new Uint8Array(blockRows * recordSize);
     const decoders = new Map<string, ColumnDecoder>();
+    const placementOf = (name: string): Placement => {
+      const { field, byteOffset: offset, bitPosition } = this.#slots.get(name)!;
+      return { type: typeOf(field), offset, bitPosition };
+    };
     for (let first = start; first < end; first += blockRows) {
       const rows = Math.min(blockRows, end - first);
-      let loaded = false;
-      yield new LazyBatch(rows, first, (name) => {
+      let block: Uint8Array | undefined;
+      const readInto = (target: Uint8Array): void => {
+        if (block) target.set(block);
+        else this.file.readAt(block = target, payloadStart + first * recordSize);
+      };
+      const decode = (name: string): Column => {
         // A count of rows asks for no column, and so reads nothing.
-        if (!loaded) {
-          this.file.readAt(bytes.subarray(0, rows * recordSize), payloadStart + first * recordSize);
-          loaded = true;
-        }
+        if (!block) readInto(own.subarray(0, rows * recordSize));
         let decoder = decoders.get(name);
         if (decoder === undefined) {
           decoder = new ColumnDecoder(this.#slots.get(name)!, recordSize, this.file.path);
           decoders.set(name, decoder);
         }
-        return decoder.decode(block, rows, first);
-      });
+        const { buffer, byteOffset, length } = block!;
+        return decoder.decode(new DataView(buffer, byteOffset, length), rows, first);
+      };
+      yield new LazyBatch(rows, first, decode, { size: recordSize, placementOf, readInto });
     }
   }
 

@@ -3,11 +3,17 @@ import { type Column, columnOf, tailCount } from "../column/column.ts";
 import { trimTails } from "../column/exact.ts";
 import type { FieldType } from "../column/field-type.ts";
 import { typeOf } from "../column/field.ts";
+import { outOfLine } from "../column/out-of-line.ts";
 import { counted, quote } from "../errors/wording.ts";
 import { damage } from "./damage.ts";
-import * as loops from "./gather.ts";
+import * as gathers from "./gather.ts";
 import type { Slot } from "./layout.ts";
 
+const loops = Object.fromEntries(
+  Object.entries(gathers).map((
+    [name, item],
+  ) => [name, item instanceof Function ? outOfLine(item) : item]),
+) as typeof gathers;
 const UNSIGNED_LOOPS = { u8: loops.gatherU8, u16: loops.gatherU16, u32: loops.gatherU32 };
 
 /** Decodes one field from blocks of records, into buffers that it reuses. */

@@ -1,4 +1,5 @@
-import type { Column } from "./column.ts";
+import { type Column, sliceColumn } from "./column.ts";
+import type { FieldType } from "./field-type.ts";
 import type { Field } from "./field.ts";
 
 /** Rows that keep a batch's columns in the processor's cache. */
@@ -12,7 +13,24 @@ export interface Batch {
   readonly length: number;
   /** Where the batch began in its source, before any filter. */
   readonly firstRow: number;
+  /** Present while the rows are a file's own, with nothing left out or added. */
+  readonly records?: Records;
   column(name: string): Column;
+}
+
+/** Where a value lies in a record. */
+export interface Placement {
+  readonly type: FieldType;
+  readonly offset: number;
+  readonly bitPosition: number;
+}
+
+/** The rows of a batch as they are stored, for a kernel that needs no decoded columns. */
+export interface Records {
+  readonly size: number;
+  placementOf(name: string): Placement;
+  /** Fills `target`, which must then stay as it is while the batch is in use. */
+  readInto(target: Uint8Array): void;
 }
 
 /** Rows that pass once, such as a result or a foreign file. */
@@ -30,6 +48,7 @@ export class LazyBatch implements Batch {
     readonly length: number,
     readonly firstRow: number,
     produce: (name: string) => Column,
+    readonly records?: Records,
   ) {
     this.#produce = produce;
   }
@@ -39,6 +58,11 @@ export class LazyBatch implements Batch {
     if (column === undefined) this.#columns.set(name, column = this.#produce(name));
     return column;
   }
+}
+
+export function sliceBatch(batch: Batch, start: number, end: number): Batch {
+  const slice = (name: string): Column => sliceColumn(batch.column(name), start, end);
+  return new LazyBatch(end - start, batch.firstRow + start, slice);
 }
 
 export function batchOf(columns: readonly Column[], length: number, firstRow = 0): Batch {

@@ -1,5 +1,5 @@
-import { type Batch, type BatchStream, DEFAULT_BATCH_ROWS, LazyBatch } from "./batch.ts";
-import { type Column, sliceColumn } from "./column.ts";
+import { type Batch, type BatchStream, DEFAULT_BATCH_ROWS, sliceBatch } from "./batch.ts";
+import type { Column } from "./column.ts";
 import type { Field } from "./field.ts";
 
 /** Rows that can be read again and from anywhere. */
@@ -31,12 +31,7 @@ export class MemoryTable implements Table, Batch {
 
   *scan(start: number, end: number, batchRows: number): Generator<Batch> {
     for (let first = start; first < end; first += batchRows) {
-      const last = Math.min(first + batchRows, end);
-      yield new LazyBatch(
-        last - first,
-        first,
-        (name) => sliceColumn(this.column(name), first, last),
-      );
+      yield sliceBatch(this, first, Math.min(first + batchRows, end));
     }
   }
 }

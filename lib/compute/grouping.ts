@@ -1,12 +1,16 @@
-import type { Batch } from "../column/batch.ts";
+import { type Batch, sliceBatch } from "../column/batch.ts";
 import { bareLimbs, type Column, type Limbs } from "../column/column.ts";
 import type { Field } from "../column/field.ts";
 import type { Fold } from "./fold.ts";
+import { FusedGroups, MOST_FUSED_ROWS } from "./fused/fused-groups.ts";
+import type { Tally } from "./fused/tally.ts";
 import { KeyIndex } from "./key-index.ts";
 
 /** A `Fold` by group: arrays indexed by group id. `groups` is how many there are so far. */
 export interface Accumulator<Result, State = unknown> {
   update(batch: Batch, ids: Int32Array, groups: number): void;
+  /** What a fused kernel may do in place of `update`. */
+  readonly tally?: Tally;
   state(): State;
   /** `ids[g]` is the group here of group `g` in `state`, whose rows follow those seen so far. */
   merge(state: State, ids: Int32Array, groups: number): void;
@@ -26,11 +30,20 @@ interface GroupingState {
   readonly states: readonly unknown[];
 }
 
+/**
+ * Fusing waits for this many batches, which show what the keys are like and that it is worth it.
+ * After a key out of its reach, it waits four times as long as before.
+ */
+const BATCHES_BEFORE_FUSING = 16;
+
 /** Splits rows by `keys`, and feeds the accumulators. With no keys there is one group. */
 export class Grouping<Result> implements Fold<Grouped<Result>, GroupingState> {
   readonly #names: readonly string[];
   readonly #index: KeyIndex;
   readonly #accumulators: readonly Accumulator<Result>[];
+  #fused: FusedGroups | undefined;
+  #batches = 0;
+  #nextFusing = BATCHES_BEFORE_FUSING;
 
   constructor(keys: readonly Field[], accumulators: readonly Accumulator<Result>[]) {
     this.#names = keys.map(({ name }) => name);
@@ -39,11 +52,43 @@ export class Grouping<Result> implements Fold<Grouped<Result>, GroupingState> {
   }
 
   update(batch: Batch): void {
+    if (batch.length <= MOST_FUSED_ROWS) return this.#add(batch);
+    for (let start = 0; start < batch.length; start += MOST_FUSED_ROWS) {
+      this.#add(sliceBatch(batch, start, Math.min(start + MOST_FUSED_ROWS, batch.length)));
+    }
+  }
+
+  #add(batch: Batch): void {
+    if (batch.length === 0) return;
+    if (this.#batches++ === this.#nextFusing) this.#fuse();
+    const fusedIds = this.#fused?.add(batch);
+    if (fusedIds !== undefined) {
+      for (const each of this.#accumulators) {
+        if (each.tally === undefined) each.update(batch, fusedIds, this.#fused!.size);
+      }
+      return;
+    }
+    this.#unfuse();
     const ids = this.#index.assign(this.#names.map((name) => batch.column(name)), batch.length);
     for (const accumulator of this.#accumulators) accumulator.update(batch, ids, this.#index.size);
   }
 
+  #fuse(): void {
+    const tallies = this.#accumulators.flatMap(({ tally }) => tally ?? []);
+    if (tallies.length + this.#names.length === 0) return;
+    this.#fused = FusedGroups.after(this.#index.keys(), this.#index.size, tallies);
+  }
+
+  #unfuse(): void {
+    if (this.#fused === undefined) return;
+    const { keys, count } = this.#fused.handOver();
+    if (count > 0) this.#index.assign(keys, count);
+    this.#fused = undefined;
+    this.#nextFusing = 4 * this.#batches;
+  }
+
   state(): GroupingState {
+    this.#unfuse();
     return {
       groups: this.#index.size,
       keys: this.#index.keys().map(bareLimbs),
@@ -52,11 +97,13 @@ export class Grouping<Result> implements Fold<Grouped<Result>, GroupingState> {
   }
 
   merge({ groups, keys, states }: GroupingState): void {
+    this.#unfuse();
     const ids = this.#index.assign(keys, groups);
     this.#accumulators.forEach((each, index) => each.merge(states[index], ids, this.#index.size));
   }
 
   finish(): Grouped<Result> {
+    this.#unfuse();
     const groups = this.#index.size;
     const results = this.#accumulators.map((accumulator) => accumulator.finish(groups));
     return { groups, keys: this.#index.keys(), results };

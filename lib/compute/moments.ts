@@ -79,9 +79,11 @@ export class Moments {
     return this.#cells[group * this.#stride + M2 + power - 2] ?? 0;
   }
 
-  /** NaN without more values than `ddof`. */
+  /** NaN without more values than `ddof`, and with an infinite one. */
   variance(group: number, ddof: number): number {
     const freedom = this.count(group) - ddof;
-    return freedom > 0 ? this.deviations(group) / freedom : NaN;
+    return freedom > 0 && Number.isFinite(this.mean(group))
+      ? this.deviations(group) / freedom
+      : NaN;
   }
 }

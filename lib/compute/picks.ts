@@ -2,6 +2,8 @@ import { grown } from "../column/buffers.ts";
 import { type Column, columnOf, type Limbs, tailCount } from "../column/column.ts";
 import { compareLimbs, trimTails } from "../column/exact.ts";
 import type { Field } from "../column/field.ts";
+import type { Tally } from "./fused/tally.ts";
+import { sequence } from "./radix.ts";
 
 export type Choice = "min" | "max" | "first" | "last";
 
@@ -44,6 +46,20 @@ export class Picks {
         held.tails[i][group] = column.tails[i]?.[row] ?? 0;
       }
     }
+  }
+
+  /** The extremes of `source`, if single doubles order its values. */
+  tally(source: Field): Tally | undefined {
+    const kind = this.#choice;
+    if (kind === "first" || kind === "last" || source.dictionary || tailCount(source) > 0) return;
+    return {
+      kind,
+      source,
+      absorb: ({ present, first }) => {
+        const values = first.map((value, group) => present[group] > 0 ? value : NaN);
+        this.update({ values, tails: [] }, sequence(values.length), values.length);
+      },
+    };
   }
 
   state(): Limbs {

@@ -3,6 +3,7 @@
 import { grown } from "../column/buffers.ts";
 import type { Limbs } from "../column/column.ts";
 import { exactAt } from "../column/exact.ts";
+import type { Totals } from "./fused/tally.ts";
 
 const COUNT = 0, SUM = 1, LOST = 2;
 const FLOAT_STRIDE = 3, EXACT_STRIDE = 2;
@@ -19,6 +20,15 @@ export class FloatSums {
       const at = ids[row] * FLOAT_STRIDE;
       cells[at + COUNT]++;
       addCompensated(cells, at, value);
+    }
+  }
+
+  absorb({ present, first, second }: Totals): void {
+    const cells = this.#cells = grown(this.#cells, present.length * FLOAT_STRIDE);
+    for (let group = 0, at = 0; group < present.length; group++, at += FLOAT_STRIDE) {
+      cells[at + COUNT] += present[group];
+      cells[at + LOST] += second[group];
+      addCompensated(cells, at, first[group]);
     }
   }
 
@@ -77,6 +87,16 @@ export class ExactSums {
       cells[at + COUNT]++;
       if (Math.abs(next) < CARRY_FROM) cells[at + SUM] = next;
       else this.carry(ids[row], exactAt(column, row));
+    }
+  }
+
+  absorb({ present, first, second }: Totals): void {
+    const cells = this.#cells = grown(this.#cells, present.length * EXACT_STRIDE);
+    for (let group = 0, at = 0; group < present.length; group++, at += EXACT_STRIDE) {
+      const sum = first[group] + second[group] * 2 ** 32, next = cells[at + SUM] + sum;
+      cells[at + COUNT] += present[group];
+      if (Math.abs(next) < CARRY_FROM) cells[at + SUM] = next;
+      else this.carry(group, BigInt(first[group]) + (BigInt(second[group]) << 32n));
     }
   }
 

@@ -2,7 +2,7 @@ import type { Batch } from "../column/batch.ts";
 import { Scratch } from "../column/buffers.ts";
 import type { Warn } from "../errors/diagnostic.ts";
 import { SIEVES } from "./operators/relations.ts";
-import { outOfLine } from "./terms/out-of-line.ts";
+import { outOfLine } from "../column/out-of-line.ts";
 import { Pass } from "./terms/pass.ts";
 import type { Narrow, Term } from "./terms/term.ts";
 

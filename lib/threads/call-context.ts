@@ -11,4 +11,16 @@ export interface CallContext {
   readonly batchRows: number;
   /** Whether an aggregation or a grouper may leave out its `type`. */
   readonly useDefaults: boolean;
+  /** Absent on a worker, which opens no file by name. */
+  readonly imports?: ImportSettings;
+}
+
+/** Where managed imports are kept, and for how long. */
+export interface ImportSettings {
+  /** It reaches the pool and its sources, and does not count an opening as a use. */
+  readonly fs: FileSystem;
+  readonly folder: string;
+  readonly ttl?: string;
+  /** Tells the call that a file of the pool has just been brought up to date. */
+  trust?(path: string): void;
 }

@@ -25,15 +25,15 @@ Deno.test("every type sorts by value, stably, with nulls last", () => {
   fc.assert(fc.property(anyColumns, directions, assertOrders), { seed: 3, numRuns: 300 });
 });
 
-Deno.test("many labels with shared beginnings sort by code point", () => {
+Deno.test("many labels with shared beginnings sort by code point", async () => {
   const piece = fc.constantFrom("", "\0", "a", "aaaa", "b", "é", "\uffff", "😀");
   const label = fc.array(piece, { maxLength: 7 }).map((pieces) => `prefix${pieces.join("")}`);
-  const cells = fc.sample(label, { seed: 4, numRuns: 4000 });
+  const cells = await fc.sample(label, { seed: 4, numRuns: 4000 });
   assertOrders([{ name: "t", type: "categorical_u16", cells }], [false]);
 });
 
-Deno.test("selection finds what sorting would, in any order of values", () => {
-  const n = 5000, noise = fc.sample(fc.double({ noNaN: true }), { seed: 5, numRuns: n });
+Deno.test("selection finds what sorting would, in any order of values", async () => {
+  const n = 5000, noise = await fc.sample(fc.double({ noNaN: true }), { seed: 5, numRuns: n });
   const shapes = [
     (i) => i,
     (i) => -i,

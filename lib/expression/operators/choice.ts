@@ -5,7 +5,7 @@ import { type Limbs, tailOf } from "../../column/column.ts";
 import type { Site } from "../site.ts";
 import { A_CONDITION, checked } from "../terms/convert.ts";
 import { type Branching, derive } from "../terms/derive.ts";
-import { outOfLine } from "../terms/out-of-line.ts";
+import { outOfLine } from "../../column/out-of-line.ts";
 import type { Output } from "../terms/output.ts";
 import { joinAll, retyped, type Term } from "../terms/term.ts";
 import { unify } from "../terms/unify.ts";

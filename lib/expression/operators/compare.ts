@@ -3,7 +3,7 @@ import type { Site } from "../site.ts";
 import { settled, toFloat } from "../terms/convert.ts";
 import { derive, mapTwo } from "../terms/derive.ts";
 import { constantTerm } from "../terms/leaves.ts";
-import { outOfLine } from "../terms/out-of-line.ts";
+import { outOfLine } from "../../column/out-of-line.ts";
 import { perValue } from "../terms/per-value.ts";
 import { isSafe, type Term } from "../terms/term.ts";
 import { unify } from "../terms/unify.ts";

@@ -4,7 +4,7 @@ import type { Site } from "../site.ts";
 import { ROUNDED, toFloat } from "../terms/convert.ts";
 import { derive, type Kernel } from "../terms/derive.ts";
 import { exactTerm } from "../terms/exact.ts";
-import { outOfLine } from "../terms/out-of-line.ts";
+import { outOfLine } from "../../column/out-of-line.ts";
 import type { Pass } from "../terms/pass.ts";
 import { isSafe, type Term } from "../terms/term.ts";
 import { unifyNumbers } from "../terms/unify.ts";

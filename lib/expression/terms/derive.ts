@@ -2,7 +2,7 @@ import { batchOf } from "../../column/batch.ts";
 import type { Limbs } from "../../column/column.ts";
 import { PulseError } from "../../errors/pulse-error.ts";
 import { constantTerm } from "./leaves.ts";
-import { outOfLine } from "./out-of-line.ts";
+import { outOfLine } from "../../column/out-of-line.ts";
 import { Output } from "./output.ts";
 import { Pass } from "./pass.ts";
 import { cellAt, type Evaluate, type Term } from "./term.ts";

@@ -4,7 +4,7 @@ import { exactAt } from "../../column/exact.ts";
 import type { PulseError } from "../../errors/pulse-error.ts";
 import type { Site } from "../site.ts";
 import { derive, type Kernel } from "./derive.ts";
-import { outOfLine } from "./out-of-line.ts";
+import { outOfLine } from "../../column/out-of-line.ts";
 import type { Pass } from "./pass.ts";
 import { isSafe, type Term } from "./term.ts";
 import { capped, LARGEST_I64, LARGEST_SAFE, magnitude, type ValueType } from "./value-type.ts";

@@ -26,6 +26,11 @@ export class Counts {
     }
   }
 
+  add(byGroup: Float64Array): void {
+    const counts = this.#counts = grown(this.#counts, byGroup.length);
+    for (let group = 0; group < byGroup.length; group++) counts[group] += byGroup[group];
+  }
+
   state(): Float64Array {
     return this.#counts;
   }
@@ -54,6 +59,12 @@ function counting(label: string, source: Field | undefined, nulls: boolean): Agg
             ? counts.countRows(ids, groups)
             : counts.countWhere(nulls, batch.column(source.name).values, ids, groups),
         (groups) => columnBy(field, groups, (group) => counts.of(group)),
+        {
+          kind: "count",
+          source,
+          absorb: ({ rows, present }) =>
+            counts.add(nulls ? rows.map((count, group) => count - present[group]) : present),
+        },
       );
     },
   };

@@ -2,6 +2,7 @@ import type { Batch } from "../../column/batch.ts";
 import { type Column, columnOf } from "../../column/column.ts";
 import type { Kind } from "../../column/field-type.ts";
 import { type Field, floatField, kindOf, NUMERIC_KINDS } from "../../column/field.ts";
+import type { Tally } from "../../compute/fused/tally.ts";
 import type { Accumulator } from "../../compute/grouping.ts";
 import { quote } from "../../errors/wording.ts";
 import type { AggregationSpec } from "../../request/aggregation-spec.ts";
@@ -34,12 +35,14 @@ export function accumulatorOf<State>(
   held: Mergeable<State>,
   update: (batch: Batch, ids: Int32Array, groups: number) => void,
   finish: (groups: number) => Column,
+  tally?: Tally,
 ): Accumulator<Column, State> {
   return {
     update,
     state: () => held.state(),
     merge: (state, ids, groups) => held.merge(state, ids, groups),
     finish,
+    tally,
   };
 }
 

@@ -26,6 +26,7 @@ function picking(source: Field, field: Field, choice: Choice): Accumulator<Colum
     picks,
     (batch, ids, groups) => picks.update(batch.column(source.name), ids, groups),
     (groups) => picks.column(groups),
+    picks.tally(source),
   );
 }
 

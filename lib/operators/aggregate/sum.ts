@@ -2,7 +2,14 @@ import * as v from "valibot";
 import { floatScratch } from "../../column/buffers.ts";
 import type { Column } from "../../column/column.ts";
 import { divideFloor, divideHalfEven, rescale } from "../../column/decimal.ts";
-import { type Field, floatField, kindOf, nullableCopy, NUMERIC_KINDS } from "../../column/field.ts";
+import {
+  type Field,
+  floatField,
+  kindOf,
+  nullableCopy,
+  NUMERIC_KINDS,
+  typeOf,
+} from "../../column/field.ts";
 import { numberReader } from "../../column/numbers.ts";
 import type { Accumulator } from "../../compute/grouping.ts";
 import { ExactSums, FloatSums } from "../../compute/sums.ts";
@@ -33,6 +40,7 @@ function summing(
       sums,
       (batch, ids, groups) => sums.update(batch.column(source.name).values, ids, groups),
       (groups) => finish(sums, groups),
+      { kind: "floatSum", source, absorb: (totals) => sums.absorb(totals) },
     );
   }
   const sums = new ExactSums();
@@ -40,6 +48,9 @@ function summing(
     sums,
     (batch, ids, groups) => sums.update(batch.column(source.name), ids, groups),
     (groups) => finish(sums, groups),
+    typeOf(source).bits <= 32
+      ? { kind: "wholeSum", source, absorb: (totals) => sums.absorb(totals) }
+      : undefined,
   );
 }
 

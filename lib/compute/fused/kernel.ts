@@ -1,0 +1,97 @@
+/** Writes the loops that find the groups of a batch's rows, and add the rows to them. */
+
+import type { Placement } from "../../column/batch.ts";
+import { all, type Code, giveBack, i32, i64, repeat, when } from "../../wasm/code.ts";
+import { Routine } from "../../wasm/module.ts";
+import type { GroupCells } from "./group-cells.ts";
+import type { Digit } from "./key-space.ts";
+import { type Operand, operandAt } from "./operand.ts";
+
+/** Where things lie in the kernel's memory. */
+export interface Addresses {
+  /** By row, its group. */
+  readonly ids: number;
+  /** By packed key, its group plus one. */
+  readonly directory: number;
+  /** By group, its packed key. */
+  readonly keys: number;
+  readonly cells: number;
+}
+
+/** Where the values of a batch lie: those of each row `stride` bytes after the last row's. */
+export interface Input {
+  readonly stride: number;
+  placementOf(name: string): Placement;
+}
+
+export interface Shape {
+  readonly addresses: Addresses;
+  readonly keyNames: readonly string[];
+  readonly digits: readonly Digit[];
+  readonly cells: GroupCells;
+}
+
+export const KEY_OUT_OF_REACH = -1;
+
+/**
+ * Takes the count of rows, at least one, and of groups so far, and returns the new count of groups.
+ * On `KEY_OUT_OF_REACH`, no row has been added. There are two loops, so that each is short enough
+ * for the processor to wait on many misses of the cache at once.
+ */
+export function compileKernel(
+  { addresses, keyNames, digits, cells }: Shape,
+  { stride, placementOf }: Input,
+  memory: WebAssembly.Memory,
+): (rows: number, groups: number) => number {
+  const routine = new Routine(2), [rows, groups] = routine.parameters;
+  const [cursor, slot, key, id, group] = [0, 1, 2, 3, 4].map(() => routine.local("i32"));
+  const place = routine.local("i64");
+  const words = (index: Code): Code => i32.shiftLeft(index, i32.of(2));
+  const operandOf = (name: string): Operand => operandAt(routine, cursor.get, placementOf(name));
+  const giveUp = giveBack(i32.of(KEY_OUT_OF_REACH));
+
+  const eachRow = (...body: Code[]): Code =>
+    all(
+      cursor.set(i32.of(0)),
+      slot.set(i32.of(0)),
+      repeat(
+        all(
+          ...body,
+          cursor.set(i32.add(cursor.get, i32.of(stride))),
+          slot.set(i32.add(slot.get, i32.of(4))),
+        ),
+        i32.below(slot.get, words(rows.get)),
+      ),
+    );
+
+  const addDigit = ({ origin, span, weight }: Digit, column: number): Code => {
+    const { load, isNull, isFraction, whole } = operandOf(keyNames[column]);
+    const digit = i32.mul(i32.add(i32.wrap(place.get), i32.of(1)), i32.of(weight));
+    const add = all(
+      isFraction ? when(isFraction, giveUp) : [],
+      place.set(i64.sub(whole, i64.of(origin))),
+      when(i64.notBelow(place.get, i64.of(span)), giveUp),
+      key.set(i32.add(key.get, digit)),
+    );
+    return all(load, isNull ? when(i32.isZero(isNull), add) : add);
+  };
+
+  const newGroup = all(
+    i32.store(words(groups.get), addresses.keys, key.get),
+    groups.set(i32.add(groups.get, i32.of(1))),
+    id.set(groups.get),
+    i32.store(words(key.get), addresses.directory, id.get),
+  );
+  const findGroups = eachRow(
+    key.set(i32.of(0)),
+    ...digits.map(addDigit),
+    id.set(i32.load(words(key.get), addresses.directory)),
+    when(i32.isZero(id.get), newGroup),
+    i32.store(slot.get, addresses.ids, i32.sub(id.get, i32.of(1))),
+  );
+  const addRows = eachRow(
+    group.set(i32.mul(i32.load(slot.get, addresses.ids), i32.of(cells.bytes))),
+    cells.addRow(routine, group.get, addresses.cells, operandOf),
+  );
+  return routine.compile(all(findGroups, addRows, groups.get), memory);
+}
