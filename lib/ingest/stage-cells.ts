@@ -30,7 +30,7 @@ export async function stageCells(
   unit: "line" | "row" = "line",
 ): Promise<Staged> {
   const { schema, context: { warn } } = source, spill = source.scratch();
-  const conventions = conventionsOf(source.options);
+  const conventions = { ...conventionsOf(source.options), unit };
   let known: readonly string[] = [], wholeRows: Staged["wholeRows"];
   const read = async (planOf: (name: string) => ColumnPlan): Promise<Pass> => {
     const sink = new BlockSink(source, spill, conventions, planOf, unit);

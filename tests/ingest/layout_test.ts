@@ -144,6 +144,21 @@ Deno.test("cells, rows, columns and expansion have limits", async () => {
   assert.deepEqual(rest.columns[0], [1, 3, 6]);
   assertWarns(rest, /line 4.*more than 16,777,216 bytes/, /line 6/);
   await assertFails(() => importText("a,".repeat(65_536)), "SERVICE_RESOURCE", /65,535 columns/);
-  const bomb = Buffer.concat(new Array(80).fill(gzipSync(Buffer.alloc(4 << 20, "a"))));
+  // It would unpack to 16 GiB.
+  const bomb = Buffer.concat(new Array(4096).fill(gzipSync(Buffer.alloc(4 << 20, "a"))));
   await assertFails(() => importText(bomb), "SERVICE_RESOURCE", /500 times/);
+});
+
+Deno.test("comments above the header may have delimiters, and a header may start with #", async () => {
+  const commented = await importText("# Station 7\n# Oslo, Norway\nday,rain\n1,2\n3,4\n");
+  assert.deepEqual(commented.rows, [{ day: 1, rain: 2 }, { day: 3, rain: 4 }]);
+  assertWarns(commented, /line 3, below 2 title rows/);
+  assert.deepEqual((await importText("#,name\n1,a\n2,b\n")).names, ["#", "name"]);
+  assert.deepEqual((await importText("#code,name\nx,a\ny,b\n")).names, ["#code", "name"]);
+});
+
+Deno.test("JSON does not pass for delimited text", async () => {
+  for (const json of ['{"a":1,"b":2}\n{"a":3,"b":4}\n', '[\n  {"a": 1}\n]']) {
+    await assertFails(() => importText(json), "PULSE_IMPORT_FORMAT_UNKNOWN", /is JSON/);
+  }
 });

@@ -99,7 +99,12 @@ Deno.test("types meet without silent loss", async () => {
     [["9007199254740993"], ["0.5"], [9007199254740992, 0.5], /rounded to floats/],
     [["1.50"], ["02134"], ["1.50", "02134"], /numbers in "1.csv", but text in "2.csv"/],
     [["7", { type: "u8" }], ["TRUE"], ["7", "TRUE"], /numbers in "1.pulse", but booleans/],
-    [["2024-01-04 06:00"], ["2024-01-04T06:00Z"], ["2024-01-04 06:00", "2024-01-04T06:00Z"], /UTC/],
+    [
+      ["2024-01-04"],
+      ["2024-01-04T06:00+01:00"],
+      ["2024-01-04T00:00:00Z", "2024-01-04T05:00:00Z"],
+      /no zone in "1.csv"/,
+    ],
   ];
   for (const [first, second, expected, ...patterns] of cases) {
     const { pulse, fs } = pulseWith({});
@@ -130,7 +135,8 @@ Deno.test("a glob takes flags and a schema, and an error names its file", async 
   const report = await pulse.import({ ...job, schema, onError: "skip" });
   assert.deepEqual([report.rows_imported, report.rows_skipped], [2, 1]);
   assert.deepEqual(report.schema.map(({ type }) => type), ["u8", "nullable_date"]);
-  await assertFails(() => read(pulse, "[13].csv"), "PULSE_IMPORT_SCHEMA_AMBIGUOUS", /"3.csv"/);
+  assertWarns(await read(pulse, "[13].csv"), /no columns in "3.csv"/);
+  await assertFails(() => read(pulse, "[3].csv"), "PULSE_IMPORT_SCHEMA_AMBIGUOUS", /"3.csv"/);
   const overwrite = () => pulse.export({ input: "*.csv", output: "2.csv" });
   await assertFails(overwrite, "DATA_FILE", /part of the input/);
 });

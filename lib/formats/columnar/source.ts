@@ -46,7 +46,13 @@ export class Source {
 
   /** Counts bytes or cells that are about to be unpacked. */
   spend(amount: number): void {
-    if ((this.#allowance -= amount) >= 0) return;
+    this.foresee(amount);
+    this.#allowance -= amount;
+  }
+
+  /** Refuses at once what would be refused part of the way through. */
+  foresee(amount: number): void {
+    if (amount <= this.#allowance) return;
     throw this.error(
       "SERVICE_RESOURCE",
       `expands to more than ${grouped(MOST_EXPANSION)} times its size`,

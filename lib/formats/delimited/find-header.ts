@@ -24,9 +24,21 @@ function reach({ cells }: TopRow): number {
   return cells.findLastIndex((cell) => cell !== "") + 1;
 }
 
+/** Whether the first row is all names, with nothing but values below one of them. */
+function headsValues([first, ...below]: readonly TopRow[], width: number): boolean {
+  return below.length > 0 && filled(first) === width && !first.cells.some(looksLikeValue) &&
+    first.cells.some((_, column) =>
+      below.every(({ cells }) => looksLikeValue(cells[column] ?? ""))
+    );
+}
+
 /** The index of the header among the first rows of a table whose rows have `width` cells. */
 export function findHeader(rows: readonly TopRow[], width: number): number {
   const used = Math.min(width, Math.max(0, ...rows.map(reach)));
+  const comments = rows.findIndex(({ cells }) => !cells[0].startsWith("#"));
+  if (comments > 0 && headsValues(rows.slice(comments, comments + ROWS_BELOW), used)) {
+    return comments;
+  }
   // A title is short, or is a text or a key and its value that a spreadsheet has padded.
   const mayBeTitle = (row: TopRow): boolean =>
     row.cells.length < used || (row.cells[0].startsWith("#") && filled(row) < used) ||

@@ -50,5 +50,6 @@ export function readParquet(file: ReadableFile, warn: Warn): CountedStream {
   }));
   const plans = root.children.flatMap((node) => plansOf(node, []));
   const rowCount = groups.reduce((sum, { rows }) => sum + rows, 0);
+  source.foresee(rowCount * plans.length);
   return { ...streamOfParts(source, plans, groups), rowCount };
 }

@@ -10,6 +10,7 @@ import { readUntilSettled, type Staged } from "../infer/passes.ts";
 import { conventionsOf } from "../readings/styles.ts";
 import { matchSchema } from "../schema.ts";
 import { asUtf8, mendEncoding } from "../source/encoding.ts";
+import { refuseJson } from "../source/signature.ts";
 import type { Source } from "../source/source.ts";
 import { oddityWarnings, type RangePiece, readRanges, skippedRows } from "./read-ranges.ts";
 
@@ -30,6 +31,7 @@ export async function stageDelimited(source: Source, usual: number): Promise<Sta
 
 async function stageUtf8(source: Source, file: ReadableFile, usual: number): Promise<Staged> {
   const { name, options, schema, mostRows, context: { runner, batchRows } } = source;
+  if (options.delimiter === undefined) refuseJson(file, name);
   // Held back, since a second try in another encoding would word them differently.
   const warnings: Diagnostic[] = [], warn = (warning: Diagnostic) => void warnings.push(warning);
   const { dialect, names } = detectDialect(file, name, usual, options, warn);

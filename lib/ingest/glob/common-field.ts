@@ -14,7 +14,7 @@ export function familyOf(field: Field): string {
   const kind = kindOf(field);
   if (kind === "text") return "text";
   if (kind === "boolean") return "booleans";
-  if (kind === "date" || kind === "timestamp") return field.utc ? "UTC times" : "dates";
+  if (kind === "date" || kind === "timestamp") return "dates";
   return "numbers";
 }
 
@@ -23,12 +23,18 @@ export function commonField(fields: readonly Field[]): Field {
   const [first] = fields, { name } = first, kinds = new Set(fields.map(kindOf));
   const differ = (trait: (field: Field) => unknown): boolean => new Set(fields.map(trait)).size > 1;
   if (differ(familyOf)) return textField(name);
-  if (!differ(({ type, precision, scale }) => `${type} ${precision} ${scale}`)) {
+  if (!differ(({ type, precision, scale, utc }) => [type, precision, scale, utc].join())) {
     return kinds.has("text") ? { ...textField(name), type: first.type } : first;
   }
   if (kinds.has("text")) return { ...textField(name), type: "categorical_u8" };
   if (kinds.has("boolean")) return { name, type: "nullable_bool" };
-  if (kinds.has("timestamp")) return { name, type: "nullable_timestamp", utc: first.utc === true };
+  if (kinds.has("timestamp")) {
+    return {
+      name,
+      type: "nullable_timestamp",
+      utc: fields.some(({ utc }) => utc),
+    };
+  }
   if (kinds.has("date")) return { name, type: "nullable_date" };
   if (kinds.has("float")) {
     return { name, type: fields.every((field) => typeOf(field).storage === "f32") ? "f32" : "f64" };

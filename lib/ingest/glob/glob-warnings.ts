@@ -4,6 +4,8 @@ import { counted, listed, quote } from "../../errors/wording.ts";
 import { familyOf } from "./common-field.ts";
 import type { Part } from "./parts.ts";
 
+type Files = readonly Pick<Part, "path">[];
+
 const MOST_FILES_IN_DETAILS = 100;
 
 /** The warnings of the files, and the columns that some lack. What many share is said once. */
@@ -36,6 +38,17 @@ export function ofClash(column: string, parts: readonly Part[]): Diagnostic {
   return diagnostic("PULSE_IMPORT_MIXED_TYPES", message, { column });
 }
 
+export function ofZones(column: string, zoneless: readonly Part[]): Diagnostic {
+  const message = `column ${quote(column)} has no zone in ${named(zoneless)}, ` +
+    "so it is taken to be in UTC there, as in the other files";
+  return diagnostic("PULSE_IMPORT_VALUES_CONVERTED", message, { column, files: pathsOf(zoneless) });
+}
+
+export function ofEmpty(files: Files): Diagnostic {
+  const message = `there are no columns in ${named(files)}, which the table leaves out`;
+  return diagnostic("PULSE_IMPORT_SCHEMA_AMBIGUOUS", message, { files: pathsOf(files) });
+}
+
 export function ofRounding(column: string, part: Part): Diagnostic {
   const message = `column ${quote(column)} has floats in other files, ` +
     `so the long numbers of ${named([part])} are rounded to floats`;
@@ -43,11 +56,11 @@ export function ofRounding(column: string, part: Part): Diagnostic {
   return diagnostic("PULSE_DECIMAL_PRECISION_LOSS", message, { column, files: [part.path] }, hint);
 }
 
-function named([first, ...others]: readonly Part[]): string {
+function named([first, ...others]: Files): string {
   const more = others.length > 0 ? ` and ${counted(others.length, "other file")}` : "";
   return JSON.stringify(first.path) + more;
 }
 
-function pathsOf(parts: readonly Part[]): string[] {
+function pathsOf(parts: Files): string[] {
   return parts.slice(0, MOST_FILES_IN_DETAILS).map(({ path }) => path);
 }

@@ -4,7 +4,7 @@ import { MAX_FIELDS } from "../../codec/layout.ts";
 import { type Batch, LazyBatch } from "../../column/batch.ts";
 import { type Column, columnOf } from "../../column/column.ts";
 import { type Field, kindOf } from "../../column/field.ts";
-import { pulseError } from "../../errors/pulse-error.ts";
+import { PulseError, pulseError } from "../../errors/pulse-error.ts";
 import { counted } from "../../errors/wording.ts";
 import type { CallContext } from "../../threads/call-context.ts";
 import type { Staged } from "../infer/passes.ts";
@@ -23,11 +23,9 @@ export async function stageGlob(
   context: CallContext,
   open: DisposableStack,
 ): Promise<Staged> {
-  const glob = receptionOf(job, settings, context, open), parts: Part[] = [];
+  const glob = receptionOf(job, settings, context, open);
   const reader = new PartReader(job, glob, settings.near);
-  for (const path of await matchFiles(job.input, context)) {
-    parts.push(await reader.read(path, glob.schema));
-  }
+  const parts = await readParts(await matchFiles(job.input, context), reader, glob);
   const fields = namesOf(parts, glob).map((name) => fieldOf(name, parts, glob));
   for (const [index, { path, fields: own }] of parts.entries()) {
     // Read again as text, `1.50` keeps the spelling that it has in its file.
@@ -45,6 +43,21 @@ export async function stageGlob(
   const count = parts.reduce((sum, { skipped }) => sum + skipped.count, 0);
   const first = parts.flatMap(({ skipped }) => skipped.first).slice(0, MOST_ROW_ERRORS);
   return { ...staged, skipped: { count, first }, wholeRows: wholeRowsOf(parts) };
+}
+
+/** A file with no columns, such as the log of a quiet day, is left out unless all are like it. */
+async function readParts(paths: string[], reader: PartReader, glob: Reception): Promise<Part[]> {
+  const parts: Part[] = [], empty: string[] = [];
+  for (const path of paths) {
+    try {
+      parts.push(await reader.read(path, glob.schema));
+    } catch (error) {
+      const isEmpty = error instanceof PulseError && error.code === "PULSE_IMPORT_SCHEMA_AMBIGUOUS";
+      if (!isEmpty || empty.push(path) === paths.length) throw error;
+    }
+  }
+  if (empty.length > 0) glob.context.warn(warnings.ofEmpty(empty.map((path) => ({ path }))));
+  return parts;
 }
 
 function wholeRowsOf(parts: readonly Part[]): Staged["wholeRows"] {
@@ -67,8 +80,11 @@ function fieldOf(name: string, parts: readonly Part[], { context }: Reception): 
   // A column of nulls has a type only by default, which must not count against the others.
   const filled = clash(holders) ? holders.filter((part) => hasValue(part, name, context)) : holders;
   if (clash(filled)) context.warn(warnings.ofClash(name, filled));
+  const common = commonField(fieldsOf(filled.length > 0 ? filled : [holders[0]]));
+  const zoneless = filled.filter(({ fields }) => common.utc && !fields.get(name)!.utc);
+  if (zoneless.length > 0) context.warn(warnings.ofZones(name, zoneless));
   const description = fieldsOf(holders).find((field) => field.description)?.description;
-  return { ...commonField(fieldsOf(filled.length > 0 ? filled : [holders[0]])), description };
+  return { ...common, description };
 }
 
 function hasValue(part: Part, name: string, { batchRows }: CallContext): boolean {

@@ -35,11 +35,12 @@ export function ambiguity(evidence: Evidence): Diagnostic {
   if (evidence.leaders[0].family !== "number") {
     const cell = firstValue(evidence, /^\s*0?(\d+)[/-](?!0?\1[/-])\d\d?[/-]|[a-z].*\d[/-]\d/i);
     const text = `${outcome}: no value shows whether the day or the month comes first in ` +
-      `${quote(cell.value)} (line ${grouped(cell.line)}); --date-format says which`;
+      `${quote(cell.value)} (${placeOf(evidence, cell.line)}); --date-format says which`;
     return about(evidence, "PULSE_IMPORT_DATE_AMBIGUOUS", text, cell);
   }
   const cell = firstValue(evidence, /[.,]/);
-  const text = `${outcome}: the mark in ${quote(cell.value)} (line ${grouped(cell.line)}) may ` +
+  const text =
+    `${outcome}: the mark in ${quote(cell.value)} (${placeOf(evidence, cell.line)}) may ` +
     "start decimals or group thousands; --decimal says which";
   return about(evidence, "PULSE_IMPORT_NUMBER_AMBIGUOUS", text, cell);
 }
@@ -71,7 +72,9 @@ function mixedTypes(evidence: Evidence, strays: Strays): Diagnostic {
   const { style: { family }, count, value, line } = strays;
   const others = family === "number" || family === "boolean" ? `${family}s` : "dates";
   const text = `is kept as text: among its ${others} ${count === 1 ? "is" : "are"} ` +
-    `${counted(count, "other value")}, the first being ${quote(value)} on line ${grouped(line)}`;
+    `${counted(count, "other value")}, the first being ${quote(value)} on ${
+      placeOf(evidence, line)
+    }`;
   return about(evidence, "PULSE_IMPORT_MIXED_TYPES", text, { value, line, count });
 }
 
@@ -82,7 +85,8 @@ function shortYears(evidence: Evidence): Diagnostic | undefined {
   );
   if (other !== undefined) return undefined;
   const cell = firstValue(evidence, SHORT_YEAR);
-  const text = `is kept as text: ${quote(cell.value)} (line ${grouped(cell.line)}) may be a date ` +
+  const text =
+    `is kept as text: ${quote(cell.value)} (${placeOf(evidence, cell.line)}) may be a date ` +
     "with a two-digit year; --date-format says how to read it";
   return about(evidence, "PULSE_IMPORT_DATE_AMBIGUOUS", text, cell);
 }
@@ -128,4 +132,8 @@ export function* explainValues(
   } else if (style.mark === "," && evidence.leaders.length > 1 && evidence.hasByte(POINT)) {
     yield converted("is read with points between thousands; --decimal sets the mark");
   }
+}
+
+function placeOf({ conventions: { unit = "line" } }: Evidence, line: number): string {
+  return `${unit} ${grouped(line)}`;
 }

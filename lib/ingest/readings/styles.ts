@@ -9,6 +9,8 @@ import { TimeReading } from "./time-reading.ts";
 
 /** What is known of how a source spells its values. */
 export interface Conventions {
+  /** What messages call the place of a cell. The default is `line`. */
+  readonly unit?: "line" | "row";
   readonly decimal?: "." | ",";
   readonly dateFormat?: string;
   readonly nulls?: readonly string[];

@@ -12,10 +12,11 @@ const ALWAYS_ALLOWED_BYTES = 256 << 20;
 export async function* gunzip(file: ReadableFile, name: string): AsyncGenerator<Uint8Array> {
   const inflater = createGunzip({ chunkSize: 1 << 18 }), compressed = Readable.from(chunksOf(file));
   compressed.on("error", (error) => inflater.destroy(error)).pipe(inflater);
-  const most = Math.max(ALWAYS_ALLOWED_BYTES, file.size * MOST_EXPANSION);
   let total = 0;
   try {
     for await (const chunk of inflater) {
+      // Against the bytes taken so far, so that a large bomb is refused as soon as a small one.
+      const most = Math.max(ALWAYS_ALLOWED_BYTES, inflater.bytesWritten * MOST_EXPANSION);
       if ((total += chunk.length) > most) throw expandsTooFar(name);
       yield chunk;
     }

@@ -26,17 +26,26 @@ const SIGNATURES: readonly (readonly [string, string, string])[] = [
 const OPENING_BYTES = 256;
 /** Nearly any text passes for CSV, so that is never guessed. */
 const OPENINGS: readonly (readonly [RegExp, FormatName])[] = [
-  [/^PAR1/, "parquet"],
+  [/^PAR1[^ -~\s]/, "parquet"],
   [/^(ARROW1|\xff{4})/, "arrow"],
   [/^(PK..[^]*(\[Content_Types\]|_rels\/|xl\/|docProps\/)|\xd0\xcf.\xe0)/, "excel"],
   [/^(\xef\xbb\xbf)?\s*\{\s*"/, "ndjson"],
-  [/^(\xef\xbb\xbf)?\s*\[\s*\{/, "jsonarray"],
+  [/^(\xef\xbb\xbf)?\s*\[\s*\{\s*"/, "jsonarray"],
 ];
 
 /** The format that the first bytes of a file show, for one whose name shows none. */
 export function formatOfContents(file: ReadableFile): FormatName | undefined {
   const text = String.fromCharCode(...readBytes(file, 0, Math.min(OPENING_BYTES, file.size)));
   return OPENINGS.find(([opening]) => opening.test(text))?.[1];
+}
+
+/** JSON splits at its commas and line ends, and would pass for a table of nonsense. */
+export function refuseJson(file: ReadableFile, name: string): void {
+  const format = formatOfContents(file);
+  if (format !== "ndjson" && format !== "jsonarray") return;
+  const hint =
+    `Use \`pulse import ${format}\`. If it is delimited text after all, pass --delimiter.`;
+  throw pulseError("PULSE_IMPORT_FORMAT_UNKNOWN", `${name} is JSON, not delimited text`, {}, hint);
 }
 
 /** Throws if the first bytes of a file show that it is not a table of text. */
