@@ -121,8 +121,11 @@ export interface ExampleInfo {
 /** An example with its request. */
 export interface Example extends ExampleInfo {
   readonly body: Request;
-  /** The CSV text of each file that `body` reads, by path. No part of the example's JSON. */
-  dataFiles(): Promise<ReadonlyMap<string, string>>;
+  /**
+   * Writes the files that `body` reads to `examples/data/` in a folder on the disk, and replaces
+   * none. It is no part of the example's JSON.
+   */
+  writeData(folder: string): Promise<void>;
 }
 
 /** Which codes to find. A code must meet all that is given, in any case. */
