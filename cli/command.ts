@@ -1,6 +1,7 @@
-/** Commands as data. `parse-arguments.ts` alone knows the library that reads them. */
+/** Commands as data, from which the parser, the help and the completions are derived. */
 
-import type { CallOptions, Diagnostic, Pulse, Response } from "@pulse/lib";
+import type { CallOptions, Diagnostic, Pulse, PulseOptions, Response } from "@pulse/lib";
+import type { Display, OutputFormat } from "./output/display.ts";
 
 /** A flag's key gives its name: `sampleRows` is `--sample-rows`. */
 export interface Flag {
@@ -30,6 +31,10 @@ export interface Invocation<F extends Flags> {
   readonly args: readonly string[];
   readonly pulse: Pulse;
   readonly call: CallOptions;
+  /** What `pulse` was made with. */
+  readonly settings: PulseOptions;
+  /** How the outcome will be printed. */
+  readonly display: Display;
 }
 
 /** What a command found. */
@@ -46,6 +51,8 @@ export interface Outcome {
   readonly response?: Partial<Response>;
   /** Lines for a person, which stand above the `response` on a terminal. */
   readonly preface?: readonly string[];
+  /** Lines laid out for the screen, in place of `lines`. Users' text in them is escaped already. */
+  readonly layout?: () => Promise<Iterable<string>>;
 }
 
 export interface Command<F extends Flags = Flags> {
@@ -58,6 +65,10 @@ export interface Command<F extends Flags = Flags> {
   readonly flags: F;
   /** Its outcome has a `response`, so it takes `--format`. */
   readonly tabular?: true;
+  /** What `--format` may name, if not every format. */
+  readonly formats?: readonly OutputFormat[];
+  /** It serves until it is stopped and has standard output to itself, so it shows no progress. */
+  readonly server?: true;
   run(invocation: Invocation<F>): Promise<Outcome>;
 }
 

@@ -4,18 +4,11 @@
  * @module
  */
 
-import { run } from "./run.ts";
-
-const INTERRUPTED = 130;
-/** How long cancelled work gets to remove its temporary files. */
-const CLEAN_UP_MILLISECONDS = 1000;
+import { exitAfter } from "./signals.ts";
+import { VERSION } from "./version.ts";
 
 if (import.meta.main) {
-  const interrupt = new AbortController();
-  Deno.addSignalListener("SIGINT", () => {
-    interrupt.abort();
-    setTimeout(() => Deno.exit(INTERRUPTED), CLEAN_UP_MILLISECONDS);
-  });
-  const code = await run(Deno.args, interrupt.signal);
-  Deno.exit(interrupt.signal.aborted ? INTERRUPTED : code);
+  // Scripts ask for the version often, and it needs none of the program.
+  if (Deno.args.length === 1 && Deno.args[0] === "--version") console.log(VERSION);
+  else await exitAfter(async (signal) => (await import("./run.ts")).run(Deno.args, signal));
 }

@@ -14,3 +14,10 @@ export { MAX_DOCUMENT_BYTES, parseJsonDocument } from "./request/json-text.ts";
 export { attempt } from "./storage/io-error.ts";
 export { inSlot } from "./errors/slot.ts";
 export { diagnostic } from "./errors/diagnostic.ts";
+export { listed } from "./errors/wording.ts";
+export type { ResultColumn, ResultRows } from "./result-rows.ts";
+
+/** On first use, as it brings the engine with it. */
+export function loadResultRows(): Promise<typeof import("./result-rows.ts")> {
+  return import("./result-rows.ts");
+}

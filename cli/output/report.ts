@@ -1,8 +1,9 @@
 import type { Diagnostic } from "@pulse/lib";
 import type { Outcome } from "../command.ts";
+import type { Display } from "./display.ts";
 import { escapeLine } from "./escape.ts";
 import { jsonPieces } from "./json.ts";
-import { print, printToStderr } from "./streams.ts";
+import { print, printLines, printToStderr } from "./streams.ts";
 
 const ENVELOPE_VERSION = "1.0";
 
@@ -11,25 +12,36 @@ function* jsonText(value: unknown): Generator<string> {
   yield "\n";
 }
 
-function* plainText(lines: Iterable<string>): Generator<string> {
-  for (const line of lines) yield `${escapeLine(line)}\n`;
-}
-
 function describe(level: string, { code, message, fixup }: Diagnostic): string {
   return `${level} [${code}]: ${escapeLine(message)}\n  ${escapeLine(fixup.hint)}\n`;
 }
 
 /** Prints an outcome as one envelope, or as text with its problems on standard error. */
-export async function report(outcome: Outcome, json: boolean): Promise<void> {
-  const { data, lines, warnings, errors = [] } = outcome;
-  if (json) {
+export async function report(outcome: Outcome, display: Display): Promise<void> {
+  const { data, warnings, errors = [] } = outcome;
+  if (display.envelope) {
     const envelope = { format_version: ENVELOPE_VERSION, data, errors, warnings };
     return await print(jsonText(outcome.document ?? envelope));
   }
-  if (lines !== undefined) await print(plainText(lines));
-  else if (data !== null) await print(jsonText(data));
-  await printToStderr(
-    warnings.map((warning) => describe("Warning", warning)).join("") +
+  const later = await printResult(outcome, display);
+  printToStderr(
+    [...warnings, ...later].map((warning) => describe("Warning", warning)).join("") +
       errors.map((error) => describe("Error", error)).join(""),
   );
+}
+
+/** Returns the warnings that printing gave rise to. */
+async function printResult(outcome: Outcome, display: Display): Promise<Diagnostic[]> {
+  const { data, lines, layout, response, preface = [] } = outcome, { format = "table" } = display;
+  if (layout && format === "table") await printLines(await layout());
+  else if (response && display.format && format !== "json") {
+    const { ResultPrinter } = await import("./result-printer.ts");
+    const printer = new ResultPrinter(display), intro = preface.map(escapeLine);
+    if (format !== "table") printToStderr(intro.map((line) => `${line}\n`).join(""));
+    else if (intro.length > 0) await printLines(intro.at(-1) === "" ? intro : [...intro, ""]);
+    await printer.response(response);
+    return printer.warnings;
+  } else if (lines && format !== "json") await printLines(Iterator.from(lines).map(escapeLine));
+  else if (data !== null) await print(jsonText(data));
+  return [];
 }

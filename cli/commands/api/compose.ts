@@ -1,14 +1,20 @@
-import type { ComposedRequest } from "@pulse/lib";
+import type { ComposedRequest, Diagnostic, Response } from "@pulse/lib";
 import { inSlot } from "@pulse/lib/internal";
+import { printsAsItGoes } from "../../answer.ts";
 import { type Command, defineCommand } from "../../command.ts";
 import { readJsonFile } from "../../json-file.ts";
-import { printRows, refuseEnvelope, unprinted } from "../../output/ndjson.ts";
+import type { Display } from "../../output/display.ts";
+import { printRows, unprinted } from "../../output/ndjson.ts";
+import { printLines } from "../../output/streams.ts";
 import { NO_DEFAULTS_FLAG, REQUEST_FLAG } from "../shared-flags.ts";
 
 export const COMPOSE: Command = defineCommand({
   name: "compose",
   description: 'Answer a batch of requests, given as {"requests": [...]}.',
   example: "pulse api compose --request batch.json --parallel 4 --json",
+  tabular: true,
+  // The results of a batch do not share a header, so they make no CSV.
+  formats: ["table", "json", "ndjson", "markdown"],
   flags: {
     request: REQUEST_FLAG,
     stream: { type: "switch", description: 'print {"index", "row"} for each row, one a line' },
@@ -21,8 +27,8 @@ export const COMPOSE: Command = defineCommand({
     timeout: { type: "count", value: "seconds", description: "the time that one request may take" },
     noDefaults: NO_DEFAULTS_FLAG,
   },
-  async run({ flags, pulse, call }) {
-    if (flags.stream) refuseEnvelope(flags.json);
+  async run(invocation) {
+    const { flags, pulse, call, display } = invocation;
     const batch = await readJsonFile(flags.request) as ComposedRequest;
     const { responses, errors, warnings } = await pulse.composeParallel(batch, {
       ...call,
@@ -30,12 +36,27 @@ export const COMPOSE: Command = defineCommand({
       failFast: !flags.noFailFast,
       perRequestTimeout: (flags.timeout ?? 0) * 1000,
     });
-    if (!flags.stream) return { data: responses, errors, warnings };
+    if (!printsAsItGoes(invocation)) return { data: responses, errors, warnings };
     for (const [index, response] of responses.entries()) {
-      if (response === null) continue;
-      await printRows(response.data ?? [], (row) => ({ index, row }));
-      warnings.push(...unprinted(response).map((warning) => inSlot(warning, index)));
+      const found = await printSlot(index, response, display);
+      warnings.push(...found.map((warning) => inSlot(warning, index)));
     }
     return { data: null, errors, warnings };
   },
 });
+
+async function printSlot(
+  index: number,
+  response: Response | null,
+  display: Display,
+): Promise<Diagnostic[]> {
+  if (display.format === "ndjson") {
+    await printRows((response?.data ?? []).values().map((row) => ({ index, row })));
+    return unprinted(response ?? {});
+  }
+  const { ResultPrinter } = await import("../../output/result-printer.ts");
+  const printer = new ResultPrinter(display), heading = display.format === "markdown" ? "## " : "";
+  await printLines([...index > 0 ? [""] : [], `${heading}Request ${index}`, ""]);
+  await (response ? printer.response(response) : printLines(["Failed."]));
+  return printer.warnings;
+}

@@ -1,0 +1,48 @@
+import type { Place } from "../command-tree.ts";
+import { quoted, spellingsOf, takesFile } from "./words.ts";
+
+function* branch({ path, command, children, flags }: Place): Generator<string> {
+  yield `    ${quoted(path.join(" "))})`;
+  yield `      flags=${quoted(flags.map(({ long }) => long).join(" "))}`;
+  yield `      case $previous in`;
+  for (const flag of flags.filter(({ type }) => type !== "switch")) {
+    const offer = flag.choices
+      ? `words=${quoted(flag.choices.join(" "))}`
+      : takesFile(flag)
+      ? "files=1"
+      : ":";
+    yield `        ${spellingsOf(flag).join("|")}) ${offer} ;;`;
+  }
+  const names = quoted(children.map(({ name }) => name).join(" "));
+  const bare = command?.args
+    ? `words=${names} files=1`
+    : children.length > 0
+    ? `words=${names}`
+    : "words=$flags";
+  yield `        *) if [[ $current == -* ]]; then words=$flags; else ${bare}; fi ;;`;
+  yield "      esac ;;";
+}
+
+export function* bashScript(places: readonly Place[]): Generator<string> {
+  const paths = places.slice(1).map(({ path }) => quoted(path.join(" ")));
+  yield* `_pulse() {
+  local current=\${COMP_WORDS[COMP_CWORD]} previous=\${COMP_WORDS[COMP_CWORD-1]}
+  local place=pulse word flags words= files=
+  # Bash splits --flag=value into three words.
+  if [[ $current == = ]]; then current=
+  elif [[ $previous == = ]]; then previous=\${COMP_WORDS[COMP_CWORD-2]}; fi
+  for word in "\${COMP_WORDS[@]:1:COMP_CWORD-1}"; do
+    case "$place $word" in
+      ${paths.join("|")}) place="$place $word" ;;
+    esac
+  done
+  case $place in`.split("\n");
+  for (const place of places) yield* branch(place);
+  yield* `  esac
+  COMPREPLY=($(compgen -W "$words" -- "$current"))
+  # With no word to offer, bash completes the names of files.
+  [[ -n $files ]] || compopt +o default 2>/dev/null
+  return 0
+}
+complete -o default -F _pulse pulse`.split("\n");
+}
