@@ -90,7 +90,8 @@ async function answer(request: Request, width: number, outer: CallContext): Prom
   const warnings = new Warnings(), context = { ...outer, warn: warnings.add };
   const response = await withSource(request.cohort, context, async (source) => {
     const { runner, batchRows, useDefaults } = context;
-    const file = width > 1 && !request.outputs?.length ? source.table.file.share?.() : undefined;
+    const alone = !request.outputs?.length && !request.joins?.length;
+    const file = width > 1 && alone ? source.table.file?.share?.() : undefined;
     const brief: RequestBrief | undefined = file &&
       { request, file, name: source.name, batchRows, useDefaults };
     const remote = brief && await runner.delegate<Answer>("request", brief);

@@ -4,15 +4,16 @@ import type { MemoryTable } from "../column/table.ts";
 import { orderTable } from "../compute/top-rows.ts";
 import type { Analysis } from "../operators/bound.ts";
 import { loadTests } from "../plan/families.ts";
-import { planResult } from "../plan/plan-result.ts";
-import type { Plan, ResultPlan } from "../plan/plan.ts";
+import { Namespace } from "../plan/namespace.ts";
+import { planEnding, planResult } from "../plan/plan-result.ts";
+import type { Ending, Plan, ResultPlan } from "../plan/plan.ts";
 import type { ResponseSummary } from "../request/response.ts";
 import type { TestResult } from "../request/test-spec.ts";
 import type { CallContext } from "../threads/call-context.ts";
 import { addWindows, gatherFrom, inOrder, keepRows } from "./held-rows.ts";
 import { havingComesEarly } from "./pass.ts";
 import { Scanner } from "./scanner.ts";
-import type { Source } from "./source.ts";
+import type { OpenTable, Source } from "./source.ts";
 import { filtering } from "./steps.ts";
 
 /** A plan that has run as far as it can before someone reads its rows. */
@@ -28,16 +29,22 @@ interface Rows {
   readonly postTests: TestResult[];
 }
 
+/** `rights` are the right sides of the plan's joins. */
 export async function execute(
   source: Source,
+  rights: readonly OpenTable[],
   plan: Plan,
   context: CallContext,
 ): Promise<Execution> {
-  const scanner = new Scanner(source, plan, context), { request, tests, regressions } = plan;
+  const { request, tests, regressions } = plan;
+  const reshaper = plan.joins.length > 0 || plan.melt
+    ? new (await import("./reshape/reshaper.ts")).Reshaper(plan, rights)
+    : undefined;
+  const scanner = new Scanner(source, plan, reshaper, context);
   await scanner.survey();
   // A stream counts its rows as they go by, unless a limit will end it early.
   const streamSuffices = plan.rowSource === "stream" && tests.length + regressions.length === 0 &&
-    (request.limit === undefined || !request.filterers?.length);
+    (request.limit === undefined || (!request.filterers?.length && !reshaper));
   const main = streamSuffices ? undefined : await scanner.gather();
   let filteredRows = main?.rows ?? source.table.rowCount;
   const parts = main?.gathered.analyses ?? [];
@@ -108,12 +115,17 @@ async function heldRows(gathered: MemoryTable, plan: Plan, context: CallContext)
   if (result.having && !havingComesEarly(plan)) {
     table = await keepRows(table, result.having, context);
   }
-  const gather = (index: number): unknown => gatherFrom(table, result.postTests[index], batchRows);
-  const postTests = await concludeAll(result.postTests, gather, context);
+  let ending: Ending = result;
+  if (result.pivot) {
+    table = result.pivot.apply(table);
+    ending = await planEnding(plan.request, new Namespace(table.fields, context.warn), []);
+  }
+  const gather = (index: number): unknown => gatherFrom(table, ending.postTests[index], batchRows);
+  const postTests = await concludeAll(ending.postTests, gather, context);
   const { offset = 0, limit = Infinity } = plan.request;
   const end = Math.min(table.length, offset + limit);
-  const order = result.sort.length
-    ? orderTable(table, result.sort).subarray(offset, end)
+  const order = ending.sort.length
+    ? orderTable(table, ending.sort).subarray(offset, end)
     : undefined;
   async function* batches(): AsyncGenerator<Batch> {
     const pace = runner.pace("rows", Math.max(0, end - offset));
@@ -125,7 +137,7 @@ async function heldRows(gathered: MemoryTable, plan: Plan, context: CallContext)
       pace.advance(batch.length);
     }
   }
-  return { read: () => ({ fields: result.fields, batches: batches() }), postTests };
+  return { read: () => ({ fields: ending.fields, batches: batches() }), postTests };
 }
 
 /** A mean of decimals that outgrew 38 digits has become a float, which later stages must know. */

@@ -1,8 +1,10 @@
 /**
- * A plan runs in passes over its source: one for each step with a survey, then the main one. A pass
- * is known by the number of steps that its rows go through.
+ * A plan runs in passes over its source: one for each join that needs a census, one for each step
+ * with a survey, then the main one. A pass is known by the joins and the steps that its rows go
+ * through.
  */
 
+import type { Batch } from "../column/batch.ts";
 import type { MemoryTable, Table } from "../column/table.ts";
 import { Collector } from "../compute/collect.ts";
 import { type Fold, foldAll, mapFold } from "../compute/fold.ts";
@@ -12,9 +14,17 @@ import type { Warn } from "../errors/diagnostic.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { Pace } from "../threads/job.ts";
 import { tableOfGroups } from "./group-table.ts";
+import type { Reshaper } from "./reshape/reshaper.ts";
 import { filtering, type Stage, stageOf } from "./steps.ts";
 
 export interface Pass {
+  /** For each join that the rows go through, the right rows that end it. */
+  readonly unmatched: readonly Int32Array[];
+  /**
+   * By share, the number of its first row after joins and melt. An earlier pass counted them, so a
+   * step that uses `firstRow` needs a survey.
+   */
+  readonly firstRows: readonly number[] | undefined;
   readonly steps: number;
   readonly learned: readonly unknown[];
   readonly shares: number;
@@ -27,13 +37,28 @@ export interface Gathered {
   readonly analyses: readonly unknown[];
 }
 
-/** `expectedRows` is the most rows that the fold will hold. */
+/** What a thread needs for a pass. */
+export interface Work {
+  readonly table: Table;
+  readonly plan: Plan;
+  /** Absent if the plan has no joins and no melt. */
+  readonly reshaper: Reshaper | undefined;
+  readonly pass: Pass;
+}
+
+/** How many rows of a share came to the steps, and how many came through them. */
+export interface Counts {
+  readonly given: number;
+  readonly rows: number;
+}
+
+/** The fold makes room for `expectedRows`. */
 export function foldOfPass(
-  plan: Plan,
-  pass: Pass,
+  { plan, reshaper, pass }: Work,
   expectedRows: number,
   warn: Warn,
 ): Fold<unknown> {
+  if (pass.unmatched.length < plan.joins.length) return reshaper!.census(pass.unmatched.length);
   const step = plan.steps[pass.steps];
   if (step !== undefined && "derivation" in step) return step.derivation.survey!();
   const analyses = [...plan.tests, ...plan.regressions].map((analysis) => analysis.fold());
@@ -79,22 +104,34 @@ export function rowsOfShare(table: Table, shares: number, share: number): [numbe
   return [edge(share), edge(share + 1)];
 }
 
-/** Feeds one share of the rows to `fold`, and returns how many came through the steps. */
+/** The batches of a share that come to the steps. Some may be empty. */
+export function readShare(work: Work, share: number, warn: Warn, pace: Pace): Iterable<Batch> {
+  const { table, reshaper, pass } = work;
+  function* source(): Generator<Batch> {
+    for (const batch of table.scan(...rowsOfShare(table, pass.shares, share), pass.batchRows)) {
+      yield batch;
+      pace.advance(batch.length);
+    }
+  }
+  return reshaper?.apply(source(), pass, share, warn) ?? source();
+}
+
+/** Feeds one share of the rows to `fold`. */
 export async function foldShare(
-  work: { table: Table; plan: Plan; pass: Pass; share: number; fold: Fold<unknown> },
+  work: Work & { share: number; fold: Fold<unknown> },
   warn: Warn,
   pace: Pace,
-): Promise<number> {
-  const { table, plan, pass, share, fold } = work;
+): Promise<Counts> {
+  const { plan, pass, share, fold } = work;
   const stage = stageOf(plan.steps.slice(0, pass.steps), pass.learned, warn);
-  let count = 0;
-  for (const read of table.scan(...rowsOfShare(table, pass.shares, share), pass.batchRows)) {
+  let given = 0, rows = 0;
+  for (const read of readShare(work, share, warn, pace)) {
     const batch = stage(read);
     if (batch.length > 0) fold.update(batch);
-    count += batch.length;
-    pace.advance(read.length);
+    given += read.length;
+    rows += batch.length;
     const pause = pace.checkpoint();
     if (pause) await pause;
   }
-  return count;
+  return { given, rows };
 }

@@ -1,30 +1,38 @@
 import type { BatchStream } from "../column/batch.ts";
 import { type Row, rowsOf } from "../column/rows.ts";
-import { PulseError, pulseError } from "../errors/pulse-error.ts";
+import { pulseError } from "../errors/pulse-error.ts";
 import { grouped } from "../errors/wording.ts";
 import { Defaults } from "../plan/defaults.ts";
 import { planRequest } from "../plan/plan-request.ts";
-import { describePlan, type Prediction, warnOfThinDescriptions } from "../plan/predict.ts";
+import type { Plan } from "../plan/plan.ts";
 import { type Request, requestShape } from "../request/request.ts";
 import type { Response } from "../request/response.ts";
 import { checkShape } from "../request/shape.ts";
 import type { CallContext } from "../threads/call-context.ts";
 import { execute, type Execution } from "./execute.ts";
+import { rightSidesOf, within } from "./nesting.ts";
 import { writeOutputs } from "./outputs.ts";
-import { type Source, withSource } from "./source.ts";
+import { openSource, type OpenTable, type Source, withSource } from "./source.ts";
 
 /** As objects, this many take about a gigabyte of a heap that cannot grow much further. */
 export const MAX_RESPONSE_CELLS = 20_000_000;
 
-/** Plans a well-formed request, runs it, and writes its `outputs`. */
+/** Plans a well-formed request, runs it, and writes its `outputs`. `check` can refuse the plan. */
 export async function start(
   request: Request,
   source: Source,
   context: CallContext,
+  check?: (plan: Plan) => void,
 ): Promise<Execution> {
-  const defaults = new Defaults(context.useDefaults);
-  const plan = await planRequest(request, source.table.fields, defaults, context.warn);
-  const execution = await execute(source, plan, context);
+  const rights: OpenTable[] = [];
+  for (const [index, cohort] of rightSidesOf(request).entries()) {
+    const open = (inner: CallContext): Promise<Source> => openSource(cohort, inner, []);
+    rights.push(source.files.use(await within(["joins", index, "right"], context, open)).table);
+  }
+  const defaults = new Defaults(context.useDefaults), schemas = rights.map(({ fields }) => fields);
+  const plan = await planRequest(request, source.table.fields, defaults, context.warn, schemas);
+  check?.(plan);
+  const execution = await execute(source, rights, plan, context);
   return plan.files.length > 0 ? await writeOutputs(execution, plan, context) : execution;
 }
 
@@ -56,25 +64,4 @@ async function allRows({ fields, batches }: BatchStream): Promise<Row[]> {
     for (const row of rowsOf(batch, fields)) rows.push(row);
   }
   return rows;
-}
-
-/** A fault of the request is part of the answer. One of its file is thrown. */
-export async function predict(given: Request, context: CallContext): Promise<Prediction> {
-  const defaults = new Defaults(context.useDefaults);
-  const request = await orError(() => checkShape(requestShape, given));
-  if (request instanceof PulseError) return describePlan(given, undefined, defaults, request);
-  return await withSource(request.cohort, context, async ({ table: { fields } }) => {
-    warnOfThinDescriptions(fields, context.warn);
-    const outcome = await orError(() => planRequest(request, fields, defaults, context.warn));
-    return describePlan(given, fields, defaults, outcome);
-  });
-}
-
-async function orError<T>(work: () => T | Promise<T>): Promise<T | PulseError> {
-  try {
-    return await work();
-  } catch (error) {
-    if (error instanceof PulseError) return error;
-    throw error;
-  }
 }

@@ -8,6 +8,7 @@ import { openShared } from "../storage/shared-file.ts";
 import type { Task } from "../threads/job.ts";
 import { Runner } from "../threads/runner.ts";
 import { respond } from "./process.ts";
+import { Source } from "./source.ts";
 
 /** A request that writes no file, with its cohort opened by the calling thread. */
 export interface RequestBrief {
@@ -35,13 +36,6 @@ export const requestTask: Task<RequestBrief> = async (brief, _share, pace): Prom
     batchRows,
     useDefaults,
   };
-  const table = new Cohort(openShared(file));
-  try {
-    return {
-      response: await respond(request, { table, name }, context),
-      warnings: warnings.list(),
-    };
-  } finally {
-    table.close();
-  }
+  using source = new Source(new Cohort(openShared(file)), name);
+  return { response: await respond(request, source, context), warnings: warnings.list() };
 };

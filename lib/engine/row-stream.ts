@@ -12,13 +12,9 @@ export async function* rowBatches(
   context: CallContext,
 ): AsyncGenerator<Row[], ResponseSummary> {
   const request = checkShape(requestShape, given);
-  const source = await openSource(request.cohort, context);
-  try {
-    const { rows, summary } = await start(request, source, context);
-    const { fields = [], batches = [] } = rows?.() ?? {};
-    for await (const batch of batches) yield rowsOf(batch, fields);
-    return summary();
-  } finally {
-    source.table.close();
-  }
+  using source = await openSource(request.cohort, context);
+  const { rows, summary } = await start(request, source, context);
+  const { fields = [], batches = [] } = rows?.() ?? {};
+  for await (const batch of batches) yield rowsOf(batch, fields);
+  return summary();
 }

@@ -5,6 +5,7 @@ import { kindOf } from "../column/field.ts";
 import { quote } from "../errors/wording.ts";
 import type { Scope } from "../operators/scope.ts";
 import type { AggregationSpec, GroupSpec } from "../request/aggregation-spec.ts";
+import type { Path } from "../request/json-path.ts";
 
 /** A `type` that was left out, and what it became. */
 export interface AppliedDefault {
@@ -42,11 +43,15 @@ const RULES: Readonly<Partial<Record<Kind, Rule>>> = {
 
 /** Fills in operators, and keeps a list of those it filled in. */
 export class Defaults {
-  readonly applied: AppliedDefault[] = [];
   readonly #enabled: boolean;
+  readonly #place: readonly string[];
+  readonly #applied: AppliedDefault[];
 
-  constructor(enabled: boolean) {
+  /** `path` leads to the request, if it is inside another. */
+  constructor(enabled: boolean, path: Path = [], applied: AppliedDefault[] = []) {
     this.#enabled = enabled;
+    this.#place = path.map((key) => String(key).replace(/^./, (first) => first.toUpperCase()));
+    this.#applied = applied;
   }
 
   fill<Spec extends AggregationSpec>(
@@ -62,8 +67,13 @@ export class Defaults {
       const message = `is required: field ${quote(field.name)} (${field.type}) has no default`;
       throw scope.at("type").error(message, undefined, {}, "Use AGG_MIN, AGG_MAX or AGG_COUNT.");
     }
-    this.applied.push({
-      path: [category === "grouper" ? "Groups" : "Aggregations", String(scope.path[1]), "Type"],
+    this.#applied.push({
+      path: [
+        ...this.#place,
+        category === "grouper" ? "Groups" : "Aggregations",
+        String(scope.path[1]),
+        "Type",
+      ],
       field: field.name,
       type: chosen.type,
       category,

@@ -5,13 +5,28 @@ import { quote } from "../errors/wording.ts";
 import { Scope } from "../operators/scope.ts";
 import type { Path } from "../request/json-path.ts";
 
+class OpenFields extends Map<string, Field> {
+  readonly #assume: (name: string) => Field;
+
+  constructor(known: Iterable<readonly [string, Field]>, assume: (name: string) => Field) {
+    super(known);
+    this.#assume = assume;
+  }
+
+  override get(name: string): Field {
+    return super.get(name) ?? this.#assume(name);
+  }
+}
+
 /** The columns that exist at one stage of a request. */
 export class Namespace {
   readonly #fields: Map<string, Field>;
   readonly #warn: Warn;
 
-  constructor(fields: readonly Field[], warn: Warn) {
-    this.#fields = new Map(fields.map((field) => [field.name, field]));
+  /** `assume` gives the field for any other name, where only the rows can tell which exist. */
+  constructor(fields: readonly Field[], warn: Warn, assume?: (name: string) => Field) {
+    const named = fields.map((field) => [field.name, field] as const);
+    this.#fields = assume ? new OpenFields(named, assume) : new Map(named);
     this.#warn = warn;
   }
 

@@ -5,24 +5,39 @@ import { bindFilter } from "../operators/filter/mod.ts";
 import type { Scope } from "../operators/scope.ts";
 import type { Request } from "../request/request.ts";
 import type { Defaults } from "./defaults.ts";
-import { loadAttributes, loadFeatures, loadRegressions, loadTests } from "./families.ts";
+import {
+  loadAttributes,
+  loadFeatures,
+  loadRegressions,
+  loadReshaping,
+  loadTests,
+} from "./families.ts";
 import { Namespace } from "./namespace.ts";
 import { planGroups } from "./plan-groups.ts";
 import { planOutputs } from "./plan-outputs.ts";
+import type { Reshaping } from "./plan-reshaping.ts";
 import { planResult } from "./plan-result.ts";
 import type { Plan, RowSource, Step } from "./plan.ts";
 
 /** Beyond this, keeping the best rows so far is no cheaper than holding all. */
 const MOST_TOP_ROWS = 100_000;
 
-/** Resolves every name and type of a well-formed request, without reading a row. */
+/**
+ * Resolves every name and type of a well-formed request, without reading a row. `rights` holds the
+ * columns of each join's right side.
+ */
 export async function planRequest(
   given: Request,
   schema: readonly Field[],
   defaults: Defaults,
   warn: Warn,
+  rights: readonly (readonly Field[])[] = [],
 ): Promise<Plan> {
-  const rows = new Namespace(schema, warn), steps = await planSteps(given, rows);
+  const { joins = [], melt, fields = schema }: Partial<Reshaping> =
+    given.joins?.length || given.melt
+      ? (await loadReshaping()).planReshaping(given, schema, rights, warn)
+      : {};
+  const rows = new Namespace(fields, warn), steps = await planSteps(given, rows);
   const tests = await rows.bindEach(
     "tests",
     given.tests,
@@ -46,16 +61,30 @@ export async function planRequest(
   const result = await planResult(request, incoming, grouping?.measures ?? [], warn);
   const rowSource = grouping ? "groups" : rowSourceOf(request, analyses, incoming.at(-1));
   const buffers = [
+    ...joins.map((_, index) => `the right side of joins[${index}]`),
     ...steps.map((step) => "derivation" in step ? step.derivation.buffers : undefined),
     ...analyses.map((analysis) => analysis.buffers),
     ...grouping?.buffers ?? [],
     ...result.windows.map(({ field }) => `window ${field.name}`),
+    result.pivot && "pivot",
     result.postTests.length > 0 ? "post_tests" : undefined,
     rowSource === "all" && result.sort.length > 0 ? "sort of all rows" : undefined,
   ].filter((reason) => reason !== undefined);
   for (const { derivation } of grouping?.groupers ?? []) if (derivation) steps.push({ derivation });
   const files = await planOutputs(request, rows);
-  return { request, steps, tests, regressions, grouping, rowSource, result, files, buffers };
+  return {
+    request,
+    joins,
+    melt,
+    steps,
+    tests,
+    regressions,
+    grouping,
+    rowSource,
+    result,
+    files,
+    buffers,
+  };
 }
 
 async function planSteps(request: Request, rows: Namespace): Promise<Step[]> {
@@ -83,8 +112,8 @@ function rowSourceOf(
   analyses: readonly Analysis<unknown>[],
   lastColumn: Field | undefined,
 ): RowSource {
-  const { windows, post_tests, sort, limit, offset = 0 } = request;
-  if (windows?.length || post_tests?.length) return "all";
+  const { windows, pivot, post_tests, sort, limit, offset = 0 } = request;
+  if (windows?.length || pivot || post_tests?.length) return "all";
   if (sort?.length) return offset + (limit ?? Infinity) <= MOST_TOP_ROWS ? "top" : "all";
   const { having, select, outputs, attributes } = request;
   const shaped = having || select || outputs?.length || limit !== undefined || offset > 0;

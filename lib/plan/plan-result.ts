@@ -5,9 +5,9 @@ import type { Measure } from "../operators/aggregate/define.ts";
 import type { WindowColumn } from "../operators/bound.ts";
 import { bindExpressionFilter } from "../operators/filter/mod.ts";
 import type { Request } from "../request/request.ts";
-import { loadTests, loadWindows } from "./families.ts";
+import { loadPivot, loadTests, loadWindows } from "./families.ts";
 import { Namespace } from "./namespace.ts";
-import type { ResultPlan } from "./plan.ts";
+import type { Ending, ResultPlan } from "./plan.ts";
 
 /** Binds the stages from `windows` on to `incoming`, the columns of the rows or the groups. */
 export async function planResult(
@@ -26,6 +26,25 @@ export async function planResult(
   const having = request.having === undefined
     ? undefined
     : await bindExpressionFilter(request.having, columns.scope("having"));
+  const pivot = request.pivot &&
+    (await loadPivot()).bindPivot(request.pivot, columns.scope("pivot"));
+  const ending = pivot
+    ? await planEnding(request, new Namespace(pivot.index, warn, pivot.assume), [])
+    : await planEnding(request, columns, measures);
+  const needed = new Set([
+    ...windows.flatMap(({ reads }) => reads),
+    ...having?.reads ?? [],
+    ...pivot?.reads ?? readsOf(ending),
+  ]);
+  const inputs = incoming.filter(({ name }) => needed.has(name));
+  return { ...ending, windows, having, pivot, inputs, open: !!pivot && !request.select };
+}
+
+export async function planEnding(
+  request: Request,
+  columns: Namespace,
+  measures: readonly Measure[],
+): Promise<Ending> {
   const postTests = await columns.bindEach(
     "post_tests",
     request.post_tests,
@@ -36,14 +55,15 @@ export async function planResult(
     return key;
   });
   const fields = request.select ? await select(columns, request.select) : columns.fields;
-  const needed = new Set([
-    ...[...windows, ...postTests].flatMap(({ reads }) => reads),
-    ...having?.reads ?? [],
+  return { postTests, sort, fields };
+}
+
+function readsOf({ postTests, sort, fields }: Ending): string[] {
+  return [
+    ...postTests.flatMap(({ reads }) => reads),
     ...sort.map(({ field }) => field),
     ...fields.map(({ name }) => name),
-  ]);
-  const inputs = incoming.filter(({ name }) => needed.has(name));
-  return { windows, having, postTests, sort, inputs, fields };
+  ];
 }
 
 function select(columns: Namespace, names: readonly string[]): Promise<Field[]> {

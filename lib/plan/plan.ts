@@ -4,6 +4,9 @@ import type { Aggregate, Measure } from "../operators/aggregate/define.ts";
 import type { Analysis, Derivation, WindowColumn } from "../operators/bound.ts";
 import type { Filter } from "../operators/filter/define.ts";
 import type { Grouper } from "../operators/group/define.ts";
+import type { BoundJoin } from "../operators/reshape/bind-join.ts";
+import type { BoundMelt } from "../operators/reshape/melt.ts";
+import type { BoundPivot } from "../operators/reshape/pivot.ts";
 import type { OrderKey } from "../request/common-specs.ts";
 import type { RegressionResult } from "../request/regression-spec.ts";
 import type { Request } from "../request/request.ts";
@@ -18,16 +21,23 @@ export interface GroupPlan {
   readonly measures: readonly Measure[];
 }
 
-/** The stages from `windows` on, which see the rows of the result. */
-export interface ResultPlan {
-  readonly windows: readonly WindowColumn[];
-  readonly having?: Filter;
+/** The stages after `pivot`. If there is one, they are bound again once its columns are known. */
+export interface Ending {
   readonly postTests: readonly Analysis<TestResult>[];
   readonly sort: readonly OrderKey[];
-  /** The columns that come into these stages and that they, or the result, need. */
-  readonly inputs: readonly Field[];
   /** The columns of the result. */
   readonly fields: readonly Field[];
+}
+
+/** The stages from `windows` on, which see the rows of the result. */
+export interface ResultPlan extends Ending {
+  readonly windows: readonly WindowColumn[];
+  readonly having?: Filter;
+  readonly pivot?: BoundPivot;
+  /** The columns that come into these stages and that they, or the result, need. */
+  readonly inputs: readonly Field[];
+  /** Whether a pivot's new columns will follow `fields`. */
+  readonly open: boolean;
 }
 
 /**
@@ -45,6 +55,8 @@ export interface OutputFile {
 export interface Plan {
   /** With its defaults filled in. Another thread gets the same plan by planning this again. */
   readonly request: Request;
+  readonly joins: readonly BoundJoin[];
+  readonly melt?: BoundMelt;
   readonly steps: readonly Step[];
   readonly tests: readonly Analysis<TestResult>[];
   readonly regressions: readonly Analysis<RegressionResult>[];

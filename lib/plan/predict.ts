@@ -4,7 +4,7 @@ import { similarity } from "../errors/nearest.ts";
 import { PulseError } from "../errors/pulse-error.ts";
 import { quote } from "../errors/wording.ts";
 import type { Request } from "../request/request.ts";
-import type { AppliedDefault, Defaults } from "./defaults.ts";
+import type { AppliedDefault } from "./defaults.ts";
 import type { Plan } from "./plan.ts";
 
 /** A replacement for a name that is not known. */
@@ -24,10 +24,12 @@ export interface Prediction {
   readonly errors: Diagnostic[];
   /** With its defaults filled in, if it is valid. */
   readonly request: Request;
-  /** Absent if the request is too malformed to name a cohort. */
+  /** The cohort's fields. Absent if the request is too malformed to name one, or it is a pivot. */
   readonly schema_info?: { readonly field_count: number; readonly fields: string[] };
-  /** The columns of the result. */
+  /** The columns of the result, as far as they are known: see `unresolved`. */
   readonly columns: FieldInfo[];
+  /** What only the rows can tell, such as the columns of a pivot, and so was not checked. */
+  readonly unresolved: string[];
   /** Whether memory stays the same however many rows there are. */
   readonly streamable: boolean;
   readonly streamable_reasons: string[];
@@ -37,26 +39,35 @@ export interface Prediction {
 
 const SHORTEST_DESCRIPTION = 10;
 
-/** `outcome` is the plan, or why there is none. */
+/** What planning has found out, in a request and in those inside it. */
+export interface Findings {
+  schema?: readonly Field[];
+  readonly defaults: AppliedDefault[];
+  readonly buffers: string[];
+  readonly unresolved: string[];
+}
+
+/** `outcome` is the plan, the fault that prevents one, or nothing if the rows are needed for it. */
 export function describePlan(
   request: Request,
-  schema: readonly Field[] | undefined,
-  defaults: Defaults,
-  outcome: Plan | PulseError,
+  { schema, defaults, buffers, unresolved }: Findings,
+  outcome: Plan | PulseError | undefined,
 ): Prediction {
   const plan = outcome instanceof PulseError ? undefined : outcome;
   const errors = outcome instanceof PulseError ? [...outcome.diagnostics] : [];
+  const valid = errors.length === 0, reasons = valid ? [...buffers, ...plan?.buffers ?? []] : [];
   return {
-    valid: plan !== undefined,
+    valid,
     errors,
     request: plan?.request ?? request,
     ...schema && {
       schema_info: { field_count: schema.length, fields: schema.map(({ name }) => name) },
     },
     columns: plan && plan.rowSource !== "none" ? plan.result.fields.map(infoOf) : [],
-    streamable: plan?.buffers.length === 0,
-    streamable_reasons: [...plan?.buffers ?? []],
-    defaults_applied: defaults.applied,
+    unresolved,
+    streamable: valid && reasons.length === 0,
+    streamable_reasons: reasons,
+    defaults_applied: defaults,
     suggestions: errors.flatMap(suggestionOf),
   };
 }

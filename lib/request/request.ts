@@ -10,16 +10,20 @@ import { optionalText, type OrderKey, orderKeyShape } from "./common-specs.ts";
 import { featureShape, type FeatureSpec } from "./feature-spec.ts";
 import { filterShape, type FilterSpec } from "./filter-spec.ts";
 import { regressionShape, type RegressionSpec } from "./regression-spec.ts";
+import { filenameShape, joinsShape, meltShape, pivotShape } from "./reshape-shapes.ts";
+import type { JoinSpec, MeltSpec, PivotSpec } from "./reshape-spec.ts";
 import { listOf, objectOf, type Shape, wholeNumber } from "./shape.ts";
 import { type Multiplicity, multiplicityShape, testShape, type TestSpec } from "./test-spec.ts";
 import { windowShape, type WindowSpec } from "./window-spec.ts";
 
-/** The table that a request reads. */
+/** The table that a request reads. It has either a `filename` or a `request`. */
 export interface CohortSpec {
   /** A `.pulse` file, any file that Pulse imports, or a glob of them. */
-  readonly filename: string;
+  readonly filename?: string;
   /** The folder that a relative `filename` starts in. */
   readonly data_dir?: string;
+  /** Another request, whose result is the table. */
+  readonly request?: Request;
 }
 
 /** Where the rows of the result go. */
@@ -37,6 +41,8 @@ export interface OutputSpec {
 /** A question about a table. The keys stand in the order in which their stages run. */
 export interface Request {
   readonly cohort: CohortSpec;
+  readonly joins?: readonly JoinSpec[];
+  readonly melt?: MeltSpec;
   readonly features?: readonly FeatureSpec[];
   readonly filterers?: readonly FilterSpec[];
   readonly attributes?: readonly AttributeSpec[];
@@ -47,6 +53,7 @@ export interface Request {
   readonly windows?: readonly WindowSpec[];
   /** An expression that every row of the result meets. */
   readonly having?: string;
+  readonly pivot?: PivotSpec;
   readonly post_tests?: readonly TestSpec[];
   /** Adds `p_adjusted` to the tests and the post-tests, taken as one family. */
   readonly multiplicity?: Multiplicity;
@@ -62,10 +69,18 @@ export interface ComposedRequest {
   readonly requests: readonly Request[];
 }
 
-export const cohortShape: Shape<CohortSpec> = objectOf({
-  filename: v.pipe(v.string(), v.nonEmpty("must name a file")),
+const innerRequest: Shape<Request> = v.lazy(() => requestShape);
+const nestedCohort = objectOf({ request: innerRequest });
+// `request` is listed so that a misspelling of it gets a suggestion.
+const fileCohort = objectOf({
+  filename: filenameShape,
   data_dir: optionalText,
+  request: v.optional(innerRequest),
 });
+
+export const cohortShape: Shape<CohortSpec> = v.lazy((input) =>
+  Object(input).request === undefined ? fileCohort : nestedCohort
+);
 
 const outputShape: Shape<OutputSpec> = objectOf({
   format: optionalText,
@@ -76,6 +91,8 @@ const outputShape: Shape<OutputSpec> = objectOf({
 
 export const requestShape: Shape<Request> = objectOf({
   cohort: cohortShape,
+  joins: v.optional(joinsShape(cohortShape)),
+  melt: v.optional(meltShape),
   features: listOf(featureShape),
   filterers: listOf(filterShape),
   attributes: listOf(attributeShape),
@@ -85,6 +102,7 @@ export const requestShape: Shape<Request> = objectOf({
   aggregations: listOf(aggregationShape),
   windows: listOf(windowShape),
   having: optionalText,
+  pivot: v.optional(pivotShape),
   post_tests: listOf(testShape),
   multiplicity: v.optional(multiplicityShape),
   sort: listOf(orderKeyShape),

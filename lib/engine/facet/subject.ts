@@ -1,12 +1,12 @@
 import type { BatchStream } from "../../column/batch.ts";
 import type { Field } from "../../column/field.ts";
 import type { MemoryTable } from "../../column/table.ts";
-import { Collector } from "../../compute/collect.ts";
 import type { FacetRequest } from "../../request/facet.ts";
 import type { Request } from "../../request/request.ts";
 import type { CallContext } from "../../threads/call-context.ts";
 import { start } from "../process.ts";
 import type { Source } from "../source.ts";
+import { collect } from "../table-request.ts";
 
 /** One field of a facet, over the rows that `base` keeps. */
 export interface Subject {
@@ -23,7 +23,5 @@ export async function streamAnswer(subject: Subject, more: Partial<Request>): Pr
 }
 
 export async function tableAnswer(subject: Subject, more: Partial<Request>): Promise<MemoryTable> {
-  const { fields, batches } = await streamAnswer(subject, more), rows = new Collector(fields);
-  for await (const batch of batches) rows.update(batch);
-  return rows.finish();
+  return await collect(await streamAnswer(subject, more));
 }

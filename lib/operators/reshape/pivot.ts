@@ -17,9 +17,9 @@ export const MAX_PIVOT_CELLS = MAX_HELD_CELLS / 4;
 
 export interface BoundPivot {
   readonly index: readonly Field[];
-  readonly columns: readonly Field[];
-  readonly values: readonly Field[];
   readonly reads: readonly string[];
+  /** The field of a new column, should the rows give one of this name. */
+  assume(name: string): Field;
   /** The rows of the index and the new columns both come in key order. */
   apply(table: MemoryTable): MemoryTable;
 }
@@ -57,7 +57,10 @@ export function bindPivot(spec: PivotSpec, scope: Scope): BoundPivot {
     );
     return new MemoryTable(namedApart([...down.keys, ...spread], scope), down.size);
   };
-  return { index, columns, values, reads, apply };
+  const longestFirst = values.toSorted((a, b) => b.name.length - a.name.length);
+  const assume = (name: string): Field =>
+    nullableCopy(longestFirst.find((each) => name.startsWith(`${each.name}_`)) ?? values[0], name);
+  return { index, reads, assume, apply };
 }
 
 function axisOf(table: MemoryTable, fields: readonly Field[]): Axis {
