@@ -6,25 +6,27 @@ function names<Name extends string>(entries: readonly { readonly name: Name }[])
   return entries.map(({ name }) => ({ name }));
 }
 
-function slimParam({ name, required }: ManifestParam): ManifestParam {
-  return { name, ...required && { required } };
+function requirements({ name, requires }: ManifestOperator): ManifestOperator {
+  return { name, requires };
 }
 
-function slimOperator({ name, category, params = [] }: ManifestOperator): ManifestOperator {
-  return {
-    name,
-    ...category && { category },
-    ...params.length > 0 && { params: params.map(slimParam) },
-  };
+function slimParam({ name, required, enum_values }: ManifestParam): ManifestParam {
+  return { name, ...required && { required }, ...enum_values && { enum_values } };
+}
+
+function slimOperator(
+  { name, category, requires, params = [] }: ManifestOperator,
+): ManifestOperator {
+  return { name, category, requires, ...params.length > 0 && { params: params.map(slimParam) } };
 }
 
 export function slimmed(full: Manifest): Manifest {
   return {
     commands: names(full.commands),
     operators: full.operators.map(slimOperator),
-    tests: full.tests.map(({ name, requires }) => ({ name, requires })),
+    tests: full.tests.map(requirements),
     post_tests: names(full.post_tests),
-    regressions: names(full.regressions),
+    regressions: full.regressions.map(requirements),
     distributions: names(full.distributions),
     functions: names(full.functions),
     field_types: names(full.field_types),

@@ -5,7 +5,7 @@ import type { Request } from "../request/request.ts";
 
 /** How much the manifest says. */
 export interface ManifestOptions {
-  /** Keeps the names, and what it takes to write a request: the optional keys are left out. */
+  /** Keeps every name, and the keys that operators need, without prose, types or schemas. */
   readonly slim?: boolean;
 }
 
