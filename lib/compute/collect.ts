@@ -32,7 +32,7 @@ export class Collector implements Fold<MemoryTable, Collected> {
 
   /** Adds the given rows of `batch`, or all of them. */
   update(batch: Batch, rows?: Int32Array): void {
-    this.#count((rows ?? batch).length);
+    checkHeldCells(this.#length += (rows ?? batch).length, this.#builders.length);
     for (const builder of this.#builders) builder.append(batch.column(builder.field.name), rows);
   }
 
@@ -41,19 +41,18 @@ export class Collector implements Fold<MemoryTable, Collected> {
   }
 
   merge({ columns, length }: Collected): void {
-    this.#count(length);
+    checkHeldCells(this.#length += length, this.#builders.length);
     this.#builders.forEach((builder, index) => builder.append(columns[index]));
   }
 
   finish(): MemoryTable {
     return new MemoryTable(this.#builders.map((builder) => builder.build()), this.#length);
   }
+}
 
-  #count(rows: number): void {
-    this.#length += rows;
-    if (this.#length * this.#builders.length <= MAX_HELD_CELLS) return;
-    const message = `holding ${counted(this.#builders.length, "column")} of every row takes ` +
-      `more than the limit of ${grouped(MAX_HELD_CELLS)} values`;
-    throw pulseError("SERVICE_RESOURCE", message, { limit: MAX_HELD_CELLS });
-  }
+export function checkHeldCells(rows: number, columns: number): void {
+  if (rows * columns <= MAX_HELD_CELLS) return;
+  const message = `holding ${counted(columns, "column")} of every row takes ` +
+    `more than the limit of ${grouped(MAX_HELD_CELLS)} values`;
+  throw pulseError("SERVICE_RESOURCE", message, { limit: MAX_HELD_CELLS });
 }

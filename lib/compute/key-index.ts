@@ -16,7 +16,7 @@ export const MAX_GROUPS = 200_000_000;
  */
 export class KeyIndex {
   readonly #lanes: Lane[];
-  readonly #index: ScalarIndex | TupleIndex;
+  #index: ScalarIndex | TupleIndex;
   readonly #keys: ColumnBuilder[];
   readonly #ids = rowScratch();
   readonly #fresh = rowScratch();
@@ -37,8 +37,14 @@ export class KeyIndex {
     const ids = this.#ids.take(length);
     if (columns.length === 0) return ids;
     const index = this.#index, before = index.size, fresh = this.#fresh.take(length);
-    if (index instanceof ScalarIndex) index.assign(this.#lanes[0](columns), ids, fresh);
-    else index.assign(this.#lanes.map((lane) => lane(columns)), ids, fresh);
+    if (index instanceof TupleIndex) {
+      index.assign(this.#lanes.map((lane) => lane(columns)), ids, fresh);
+    } else if (!index.assign(this.#lanes[0](columns), ids, fresh)) {
+      this.#index = new TupleIndex(1);
+      const unused = new Int32Array(before);
+      this.#index.assign([this.#lanes[0](this.keys())], unused, unused);
+      return this.assign(columns, length);
+    }
     if (index.size > before) this.#remember(columns, fresh.subarray(0, index.size - before));
     return ids;
   }

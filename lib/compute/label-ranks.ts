@@ -1,13 +1,28 @@
-import type { Dictionary } from "../column/dictionary.ts";
+import type { Dictionary, Entries } from "../column/dictionary.ts";
 import { RankedDictionary } from "../column/ranked-dictionary.ts";
 import { RadixSorter, sequence } from "./radix.ts";
 
 const FEWEST_FOR_RADIX = 200;
 const BYTES_PER_WORD = 3;
 
+const completeRanks = new WeakMap<Dictionary, Int32Array>();
+
+/** By id, the place of each label of a dictionary that no longer grows. It is worked out once. */
+export function allLabelRanks(dictionary: Dictionary): Int32Array {
+  return completeRanks.getOrInsertComputed(dictionary, () => {
+    const ids = sequence(dictionary.size), ranks = new Int32Array(ids.length);
+    if (dictionary instanceof RankedDictionary) return ids;
+    sortLabels(dictionary, ids);
+    for (let rank = 0; rank < ids.length; rank++) ranks[ids[rank]] = rank;
+    return ranks;
+  });
+}
+
 /** By id, numbers that order the labels which `ids` use. */
 export function labelRanks(dictionary: Dictionary, ids: Float64Array): Int32Array {
   if (dictionary instanceof RankedDictionary) return sequence(dictionary.size);
+  const mostAreUsed = !dictionary.growing && ids.length * 2 >= dictionary.size;
+  if (mostAreUsed || completeRanks.has(dictionary)) return allLabelRanks(dictionary);
   const ranks = new Int32Array(dictionary.size);
   const used = new Int32Array(Math.min(ranks.length, ids.length));
   let count = 0;
@@ -25,12 +40,13 @@ function sortLabels(dictionary: Dictionary, all: Int32Array): void {
   const { bytes, offsets } = dictionary.entries();
   const pending = [{ ids: all, depth: 0 }];
   for (let run = pending.pop(); run !== undefined; run = pending.pop()) {
-    const { ids, depth } = run;
+    const { ids } = run;
     if (ids.length < FEWEST_FOR_RADIX) {
       ids.sort((left, right) => dictionary.compare(left, right));
       continue;
     }
     const sorter = new RadixSorter(ids.slice());
+    const depth = sharedDepth(dictionary.entries(), ids, run.depth);
     for (let i = 0; i < ids.length; i++) {
       sorter.words[i] = wordAt(bytes, offsets[ids[i]] + depth, offsets[ids[i] + 1]);
     }
@@ -44,6 +60,19 @@ function sortLabels(dictionary: Dictionary, all: Int32Array): void {
       }
     }
   }
+}
+
+/** How many bytes all the labels begin with alike, given that `known` are. */
+function sharedDepth({ bytes, offsets }: Entries, ids: Int32Array, known: number): number {
+  const first = offsets[ids[0]];
+  let shared = offsets[ids[0] + 1] - first;
+  for (let i = 1; i < ids.length && shared > known; i++) {
+    const start = offsets[ids[i]], most = Math.min(shared, offsets[ids[i] + 1] - start);
+    for (shared = known; shared < most && bytes[start + shared] === bytes[first + shared];) {
+      shared++;
+    }
+  }
+  return shared;
 }
 
 /** Three bytes, then how many were left, which puts a label before those that it begins. */

@@ -79,3 +79,14 @@ export function countBelow(sorted: ArrayLike<number>, value: number, orEqual = f
   }
   return low;
 }
+
+/** `countBelow` of each value. The searches go a step at a time, so that their waits overlap. */
+export function countEachBelow(sorted: Float64Array, values: Float64Array, lows: Int32Array): void {
+  lows.fill(0);
+  for (let span = sorted.length + 1; span > 1; span -= span >> 1) {
+    const half = span >> 1;
+    for (let row = 0; row < lows.length; row++) {
+      lows[row] += Math.imul(half, +(sorted[lows[row] + half - 1] < values[row]));
+    }
+  }
+}

@@ -3,7 +3,21 @@ import { mixWord } from "./scalar-index.ts";
 
 const NULL_HIGH_WORD = 0x7ff80000;
 
-/** Gives dense ids, in first-seen order, to keys of several doubles. NaN equals NaN here. */
+/** Up to this many words, a table stays in the processor's cache. */
+const CACHED_WORDS = 1 << 17;
+/** Keeps the compiler from dropping the loads of `fetchSlots`. */
+const fetched = new Int32Array(1);
+
+/** Loads that depend on nothing miss the cache side by side, where probes would do so in turn. */
+function fetchSlots(slots: Int32Array, hashes: Int32Array): void {
+  if (slots.length <= CACHED_WORDS) return;
+  const mask = slots.length - 2;
+  let mixed = 0;
+  for (let row = 0; row < hashes.length; row++) mixed ^= slots[(hashes[row] << 1) & mask];
+  fetched[0] = mixed;
+}
+
+/** Gives dense ids, in first-seen order, to keys of one or more doubles. NaN equals NaN here. */
 export class TupleIndex {
   size = 0;
   /** Words in a key. Keys are compared by their bits. */
@@ -24,6 +38,7 @@ export class TupleIndex {
     const hashes = this.#hashes.take(rows), words = this.#interleave(lanes, hashes);
     this.#reserve(before + rows);
     const keys = this.#keys, slots = this.#slots, mask = slots.length - 2;
+    fetchSlots(slots, hashes);
     let size = before;
     for (let row = 0; row < rows; row++) {
       const hash = hashes[row], at = row * width;

@@ -10,6 +10,7 @@ import type { Tally } from "./tally.ts";
 
 export const MOST_FUSED_ROWS = 4096;
 const COLUMN_BYTES = MOST_FUSED_ROWS * 8;
+const LINE_BYTES = 64;
 const RECORD_ROOM = 1 << 18;
 /** So that the cells of the most groups fit in a kernel's memory. */
 const MOST_CELL_BYTES = 448;
@@ -47,9 +48,11 @@ export class FusedGroups {
     const keyNames = keys.map(({ field }) => field.name);
     this.#inputs = [...new Set([...keyNames, ...cells.sources])];
     const ids = Math.max(RECORD_ROOM, this.#inputs.length * COLUMN_BYTES);
-    const directory = ids + MOST_FUSED_ROWS * 4, tableBytes = Math.ceil(space.size / 16) * 64;
+    const unused = ids + MOST_FUSED_ROWS * 4, directory = unused + LINE_BYTES;
+    const tableBytes = Math.ceil(space.size * 4 / LINE_BYTES) * LINE_BYTES;
     const addresses = {
       ids,
+      unused,
       directory,
       keys: directory + tableBytes,
       cells: directory + 2 * tableBytes,

@@ -11,6 +11,8 @@ import { type Operand, operandAt } from "./operand.ts";
 export interface Addresses {
   /** By row, its group. */
   readonly ids: number;
+  /** A word that nothing reads. */
+  readonly unused: number;
   /** By packed key, its group plus one. */
   readonly directory: number;
   /** By group, its packed key. */
@@ -32,10 +34,12 @@ export interface Shape {
 }
 
 export const KEY_OUT_OF_REACH = -1;
+/** Up to this, the cells of all groups stay in the processor's cache. */
+const CACHED_BYTES = 1 << 19;
 
 /**
  * Takes the count of rows, at least one, and of groups so far, and returns the new count of groups.
- * On `KEY_OUT_OF_REACH`, no row has been added. There are two loops, so that each is short enough
+ * On `KEY_OUT_OF_REACH`, no row has been added. There are several loops, each short enough
  * for the processor to wait on many misses of the cache at once.
  */
 export function compileKernel(
@@ -89,9 +93,17 @@ export function compileKernel(
     when(i32.isZero(id.get), newGroup),
     i32.store(slot.get, addresses.ids, i32.sub(id.get, i32.of(1))),
   );
-  const addRows = eachRow(
-    group.set(i32.mul(i32.load(slot.get, addresses.ids), i32.of(cells.bytes))),
-    cells.addRow(routine, group.get, addresses.cells, operandOf),
+  const findCells = group.set(i32.mul(i32.load(slot.get, addresses.ids), i32.of(cells.bytes)));
+  // There is no instruction to prefetch. Loads serve, if their sum goes somewhere.
+  const touch = (offset: number): Code =>
+    key.set(i32.add(key.get, i32.load(group.get, addresses.cells + offset)));
+  const fetchCells = when(
+    i32.below(i32.of(CACHED_BYTES / cells.bytes), groups.get),
+    all(
+      eachRow(findCells, touch(0), touch(cells.bytes - 4)),
+      i32.store(i32.of(0), addresses.unused, key.get),
+    ),
   );
-  return routine.compile(all(findGroups, addRows, groups.get), memory);
+  const addRows = eachRow(findCells, cells.addRow(routine, group.get, addresses.cells, operandOf));
+  return routine.compile(all(findGroups, fetchCells, addRows, groups.get), memory);
 }

@@ -7,6 +7,7 @@ import type { Field } from "../../column/field.ts";
 import { Collector } from "../../compute/collect.ts";
 import { type Fold, mapFold } from "../../compute/fold.ts";
 import { orderRows } from "../../compute/order.ts";
+import { countEachBelow } from "../../compute/quantile.ts";
 
 /** A survey that passes a column and its rows to `learn`: ascending, and without the nulls. */
 export function surveyOrder<Learned>(
@@ -36,24 +37,13 @@ export function counterBelow(sorted: Limbs): (column: Limbs) => Float64Array {
     const { values } = column, counts = countScratch.take(values.length);
     const hasTails = sorted.tails.length + column.tails.length > 0;
     const lows = lowScratch.take(values.length);
-    if (!hasTails) searchTogether(sorted.values, values, lows);
+    if (!hasTails) countEachBelow(sorted.values, values, lows);
     for (let row = 0; row < counts.length; row++) {
       if (values[row] !== values[row]) counts[row] = NaN;
       else counts[row] = hasTails ? countBelowExactly(sorted, column, row) : lows[row];
     }
     return counts;
   };
-}
-
-/** Binary searches, all a step at a time, so that their waits for memory overlap. */
-function searchTogether(sorted: Float64Array, values: Float64Array, lows: Int32Array): void {
-  lows.fill(0);
-  for (let span = sorted.length + 1; span > 1; span -= span >> 1) {
-    const half = span >> 1;
-    for (let row = 0; row < lows.length; row++) {
-      lows[row] += Math.imul(half, +(sorted[lows[row] + half - 1] < values[row]));
-    }
-  }
 }
 
 function countBelowExactly(sorted: Limbs, column: Limbs, row: number): number {
