@@ -8,11 +8,12 @@ import type {
   ReadableFile,
   WritableFile,
 } from "./file-system.ts";
+import { withFolderLock } from "./folder-lock.ts";
 import { attempt } from "./io-error.ts";
 import { AtomicFile, TemporaryFile } from "./temporary-file.ts";
 
 const PRIVATE_MODE = 0o600;
-const DEFAULT_MODE = 0o666;
+export const DEFAULT_MODE = 0o666;
 
 /** The machine's disks. Relative paths start at `root`, or else at the working directory. */
 export class DiskFileSystem implements FileSystem {
@@ -23,7 +24,7 @@ export class DiskFileSystem implements FileSystem {
   }
 
   open(path: string): ReadableFile {
-    const location = this.#locate(path);
+    const location = this.locate(path);
     return attempt("open", location, () => {
       // Opening a pipe would wait for a writer, so the kind of file is checked first.
       const info = Deno.statSync(location);
@@ -33,7 +34,7 @@ export class DiskFileSystem implements FileSystem {
   }
 
   create(path: string): PendingFile {
-    const location = this.#locate(path), old = statOf(location);
+    const location = this.locate(path), old = statOf(location);
     if (old === undefined) return new AtomicFile(location, DEFAULT_MODE);
     if (!old.isFile) throw notAFile(location, old);
     // Replacing a file keeps its permissions, and any link that leads to it.
@@ -43,23 +44,40 @@ export class DiskFileSystem implements FileSystem {
 
   scratch(near?: string): WritableFile {
     if (near === undefined) return new TemporaryFile(systemTemporaryFolder(), PRIVATE_MODE);
-    const location = this.#locate(near);
+    const location = this.locate(near);
     return new TemporaryFile(dirname(location), PRIVATE_MODE, location);
   }
 
   exists(path: string): boolean {
-    return statOf(this.#locate(path))?.isFile ?? false;
+    return statOf(this.locate(path))?.isFile ?? false;
   }
 
   list(folder: string): FolderEntry[] {
-    const location = this.#locate(folder);
+    const location = this.locate(folder);
     if (!statOf(location)?.isDirectory) return [];
     return attempt("open", location, () => [...Deno.readDirSync(location)])
       .map(({ name, isDirectory }) => ({ name, isFolder: isDirectory }));
   }
 
-  #locate(path: string): string {
+  locate(path: string): string {
     return attempt("open", path, () => resolve(this.#root, path));
+  }
+
+  revision(path: string): { tag: string; changed: number } | undefined {
+    const info = statOf(this.locate(path));
+    if (!info?.isFile) return undefined;
+    // A program can set mtime back, but not ctime, which Deno gives in whole seconds.
+    const changed = Number(info.mtime);
+    return { tag: `${info.size}:${changed}:${Number(info.ctime)}:${info.ino}`, changed };
+  }
+
+  remove(path: string): void {
+    const location = this.locate(path);
+    if (this.exists(location)) attempt("delete", location, () => Deno.removeSync(location));
+  }
+
+  exclusively<T>(folder: string, work: () => T): T {
+    return withFolderLock(this.locate(folder), work);
   }
 }
 

@@ -68,7 +68,11 @@ export class DiskFile implements WritableFile {
       const seek = position !== this.#position;
       this.#position = NaN;
       if (seek) this.#handle.seekSync(position, Deno.SeekMode.Start);
-      for (let done = 0; done < bytes.length;) done += move(done ? bytes.subarray(done) : bytes);
+      for (let done = 0; done < bytes.length;) {
+        const count = move(done ? bytes.subarray(done) : bytes);
+        if (count === 0) throw new Error("the device moved no bytes");
+        done += count;
+      }
       this.#position = position + bytes.length;
     });
   }

@@ -24,6 +24,8 @@ export interface WritableFile extends ReadableFile {
 /** A file that replaces its path on `commit`. Closing it before that leaves no trace. */
 export interface PendingFile extends WritableFile {
   commit(): void;
+  /** Does the slow part of `commit` ahead of it. */
+  sync?(): void;
 }
 
 export interface FolderEntry {
@@ -41,4 +43,15 @@ export interface FileSystem {
   exists(path: string): boolean;
   /** The entries of a folder; none if there is no such folder. */
   list(folder: string): FolderEntry[];
+
+  // Managed imports need the rest. All else works without it.
+
+  /** The absolute form of a path. Links are not followed. */
+  locate?(path: string): string;
+  /** `tag` changes whenever the file does, and `changed` is in milliseconds since 1970. */
+  revision?(path: string): { readonly tag: string; readonly changed: number } | undefined;
+  /** Deletes a file, if it is there. */
+  remove?(path: string): void;
+  /** Makes `folder` if need be, and runs `work` while no other process does so for that folder. */
+  exclusively?<T>(folder: string, work: () => T): T;
 }

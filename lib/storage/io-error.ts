@@ -4,6 +4,10 @@ export function missingFile(path: string): PulseError {
   return pulseError("DATA_FILE", `there is no file ${JSON.stringify(path)}`, { path });
 }
 
+export function alreadyThere(path: string): PulseError {
+  return pulseError("PULSE_OUTPUT_EXISTS", `${JSON.stringify(path)} exists already`, { path });
+}
+
 export function endedEarly(path: string, position: number): PulseError {
   return pulseError(
     "ENCODING_IO",
@@ -14,7 +18,7 @@ export function endedEarly(path: string, position: number): PulseError {
 
 /** Runs a system call, and words its failure as "cannot `verb` `path`: the system's reason". */
 export function attempt<T>(
-  verb: "open" | "create" | "read" | "write",
+  verb: "open" | "create" | "read" | "write" | "delete",
   path: string,
   call: () => T,
 ): T {
@@ -28,7 +32,7 @@ export function attempt<T>(
       ? "its folder does not exist"
       : messageOf(error).replace(/ \(os error \d+\).*/s, "");
     throw pulseError(
-      verb === "open" || verb === "create" ? "DATA_FILE" : "ENCODING_IO",
+      verb === "read" || verb === "write" ? "ENCODING_IO" : "DATA_FILE",
       `cannot ${verb} ${JSON.stringify(path)}: ${reason}`,
       { path },
     );

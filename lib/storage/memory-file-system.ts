@@ -12,6 +12,7 @@ import { GrowingMemoryFile, MemoryFile } from "./memory-file.ts";
 /** Files held in memory, for tests and for programs that must not touch the disk. */
 export class MemoryFileSystem implements FileSystem {
   readonly #files = new Map<string, Uint8Array>();
+  readonly #tags = new WeakMap<Uint8Array, string>();
 
   /** Stores a copy of `contents`; text is stored as UTF-8. */
   write(path: string, contents: Uint8Array | string): void {
@@ -19,6 +20,7 @@ export class MemoryFileSystem implements FileSystem {
     const shared = new Uint8Array(new SharedArrayBuffer(bytes.length));
     shared.set(bytes);
     this.#files.set(keyOf(path), shared);
+    this.#tags.set(shared, crypto.randomUUID());
   }
 
   /** A copy of a file's bytes. */
@@ -52,6 +54,22 @@ export class MemoryFileSystem implements FileSystem {
       entries.set(name, { name, isFolder: deeper.length > 0 });
     }
     return [...entries.values()];
+  }
+
+  locate(path: string): string {
+    return keyOf(path);
+  }
+
+  revision(path: string): { tag: string; changed: number } | undefined {
+    return this.exists(path) ? { tag: this.#tags.get(this.#stored(path))!, changed: 0 } : undefined;
+  }
+
+  remove(path: string): void {
+    this.#files.delete(keyOf(path));
+  }
+
+  exclusively<T>(_folder: string, work: () => T): T {
+    return work();
   }
 
   #stored(path: string): Uint8Array {

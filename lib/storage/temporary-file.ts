@@ -1,7 +1,8 @@
 import { dirname, join } from "node:path";
 import { DiskFile } from "./disk-file.ts";
 import type { PendingFile } from "./file-system.ts";
-import { attempt } from "./io-error.ts";
+import { alreadyThere, attempt } from "./io-error.ts";
+import { claim, sweepLeftovers, temporaryName } from "./leftovers.ts";
 
 /** A file under a random name, which is deleted on `close`. */
 export class TemporaryFile extends DiskFile {
@@ -9,9 +10,11 @@ export class TemporaryFile extends DiskFile {
 
   /** `path` is what messages call the file. */
   constructor(folder: string, mode: number, path?: string) {
-    const location = join(folder, `.pulse-${crypto.randomUUID()}.tmp`);
+    sweepLeftovers(folder);
+    const location = join(folder, temporaryName());
     const options = { read: true, write: true, createNew: true, mode };
     const handle = attempt("create", path ?? location, () => Deno.openSync(location, options));
+    claim(handle);
     super(handle, location, true, path);
     this.location = location;
   }
@@ -28,16 +31,40 @@ export class TemporaryFile extends DiskFile {
 
 /** A temporary sibling of `target` that is synced and then renamed over it. */
 export class AtomicFile extends TemporaryFile implements PendingFile {
-  readonly #target: string;
-
   constructor(target: string, mode: number) {
     super(dirname(target), mode, target);
-    this.#target = target;
   }
 
   commit(): void {
     this.sync();
-    attempt("create", this.#target, () => Deno.renameSync(this.location, this.#target));
+    attempt("create", this.path, () => this.publish());
     this.close();
+  }
+
+  protected publish(): void {
+    Deno.renameSync(this.location, this.path);
+  }
+}
+
+/** An atomic file that replaces nothing, even if its path is taken while it is written. */
+export class NewFile extends AtomicFile {
+  protected override publish(): void {
+    try {
+      Deno.linkSync(this.location, this.path);
+    } catch {
+      if (isTaken(this.path)) throw alreadyThere(this.path);
+      // Some file systems have no hard links.
+      super.publish();
+    }
+  }
+}
+
+/** Whether anything has this name, be it a link that leads nowhere. */
+export function isTaken(location: string): boolean {
+  try {
+    Deno.lstatSync(location);
+    return true;
+  } catch {
+    return false;
   }
 }

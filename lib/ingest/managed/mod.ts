@@ -1,1 +1,2 @@
-export {};
+export { dropImport, listImports } from "./housekeeping.ts";
+export { importFile, refresh } from "./import-file.ts";
