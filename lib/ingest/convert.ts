@@ -8,6 +8,7 @@ import type { ConvertJob, ConvertReport, FormatName, SourceJob } from "./jobs.ts
 import { refuseOverwritingInput, refuseSamePath } from "./options.ts";
 import { reportSkipped } from "./row-errors.ts";
 import { checkSchema, schemaOf } from "./schema.ts";
+import type { SourceSettings } from "./source/source.ts";
 import { rowsStaged, stagedRows } from "./spill/staged-rows.ts";
 import { writeRecords } from "./spill/write-records.ts";
 import { stageInput } from "./stage-input.ts";
@@ -26,7 +27,7 @@ export async function convert(job: ConvertJob, context: CallContext): Promise<Co
   const near = typeof output === "string" ? output : keepPulse;
   const { settled, pieces, skipped } = await stageInput(
     sourceOf(job),
-    { schema, near, formatFlag: "--from" },
+    { ...settingsFor(to), schema, near },
     context,
     open,
   );
@@ -77,6 +78,11 @@ export async function checkTarget(
   await refuseOverwritingInput(input, output, context);
   await refuseOverwritingInput(input, keepPulse, context);
   return to;
+}
+
+/** Other programs compute in a column's type, so a conversion for them does not narrow it. */
+export function settingsFor(to: FormatName | "pulse"): SourceSettings {
+  return { keepTypes: to !== "pulse", formatFlag: "--from" };
 }
 
 /** A `.pulse` file is known by its first bytes. */

@@ -2,7 +2,7 @@
 
 import type { BatchStream } from "../column/batch.ts";
 import type { CallContext } from "../threads/call-context.ts";
-import { checkTarget, destinationOf, sourceOf } from "./convert.ts";
+import { checkTarget, destinationOf, settingsFor, sourceOf } from "./convert.ts";
 import { type Destination, writeRows } from "./export.ts";
 import { checkFormatName } from "./formats.ts";
 import type { Staged } from "./infer/passes.ts";
@@ -11,6 +11,7 @@ import { openCohort } from "./open-cohort.ts";
 import { checkCount } from "./options.ts";
 import { reportSkipped } from "./row-errors.ts";
 import { checkSchema, schemaOf } from "./schema.ts";
+import type { SourceSettings } from "./source/source.ts";
 import { rowsStaged, stagedRows } from "./spill/staged-rows.ts";
 import { stageInput } from "./stage-input.ts";
 
@@ -19,7 +20,7 @@ export async function predictImport(
   context: CallContext,
 ): Promise<jobs.ImportPrediction> {
   using open = new DisposableStack();
-  return predictionOf(await stageSample(job, context, open));
+  return predictionOf(await stageSample(job, { formatFlag: "--format" }, context, open));
 }
 
 export async function predictExport(
@@ -45,7 +46,8 @@ export async function predictConvert(
 ): Promise<jobs.ConvertPrediction> {
   const to = await checkTarget(job, context);
   using open = new DisposableStack();
-  const staged = await stageSample(sourceOf(job), context, open), { settled, pieces } = staged;
+  const staged = await stageSample(sourceOf(job), settingsFor(to), context, open);
+  const { settled, pieces } = staged;
   if (to !== "pulse") {
     const destination = destinationOf(job, to, job.output ?? "");
     const total = staged.wholeRows ?? rowsStaged(pieces);
@@ -56,12 +58,13 @@ export async function predictConvert(
 
 async function stageSample(
   job: jobs.PredictImportJob,
+  settings: SourceSettings,
   context: CallContext,
   open: DisposableStack,
 ): Promise<Staged> {
   const mostRows = checkCount("sampleRows", job.sampleRows, 1);
   const schema = await checkSchema(job.schema);
-  const staged = await stageInput(job, { schema, mostRows }, context, open);
+  const staged = await stageInput(job, { ...settings, schema, mostRows }, context, open);
   reportSkipped(staged.skipped, context.warn);
   return staged;
 }

@@ -40,6 +40,14 @@ Deno.test("a table passes through every format in turn, and a schema retypes a c
   assert.deepEqual(readBack(fs, "exact.pulse").columns[1], ["0.10", "2.50"]);
 });
 
+Deno.test("typed columns are narrowed only on their way into a cohort", async () => {
+  const { pulse } = pulseWith({ "a.csv": "n\n7\n" }), schema = [{ name: "n", type: "i64" }];
+  await pulse.convert({ input: "a.csv", output: "a.parquet", schema });
+  const typesIn = async (output) => typesOf(await pulse.convert({ input: "a.parquet", output }));
+  assert.deepEqual(await typesIn("a.arrow"), ["nullable_i64"]);
+  assert.deepEqual(await typesIn("a.pulse"), ["u8"]);
+});
+
 Deno.test("a conversion that fails writes nothing", async () => {
   const { pulse, fs } = pulseWith({ "a.csv": `t\n${"x".repeat(40_000)}\n` });
   const fails = (job, ...expected) =>

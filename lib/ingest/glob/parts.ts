@@ -42,7 +42,9 @@ export class PartReader {
 
   /** A `.pulse` file is read as it is, whatever the schema. */
   async read(path: string, schema: Schema): Promise<Part> {
-    const { context, mostRows } = this.#glob, { fs, runner } = context, warnings: Diagnostic[] = [];
+    const { context, mostRows, keepTypes } = this.#glob,
+      { fs, runner } = context,
+      warnings: Diagnostic[] = [];
     if (isCohortAt(path, fs)) {
       const part = partOf(path, () => new Cohort(fs.open(path)), warnings, { count: 0, first: [] });
       return part.rows > mostRows ? { ...part, rows: mostRows, wholeRows: part.rows } : part;
@@ -52,7 +54,7 @@ export class PartReader {
     using open = new DisposableStack();
     const { settled, pieces, skipped, wholeRows } = await stageFile(
       { ...this.#job, input: path },
-      { schema: new Map(entries), mostRows, near: this.#near },
+      { schema: new Map(entries), mostRows, keepTypes, near: this.#near },
       { ...context, warn: (warning) => void warnings.push(warning) },
       open,
     ).catch((error) => Promise.reject(naming(path, error)));

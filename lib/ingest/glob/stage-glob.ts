@@ -8,9 +8,11 @@ import { PulseError, pulseError } from "../../errors/pulse-error.ts";
 import { counted } from "../../errors/wording.ts";
 import type { CallContext } from "../../threads/call-context.ts";
 import type { Staged } from "../infer/passes.ts";
+import { isCohortAt } from "../input-kind.ts";
 import type { SchemaField, SourceJob } from "../jobs.ts";
 import { MOST_ROW_ERRORS } from "../row-errors.ts";
 import { type Reception, receptionOf, type SourceSettings } from "../source/source.ts";
+import { stageFile } from "../stage-file.ts";
 import { stageBatches } from "../typed/stage-batches.ts";
 import { commonField, converter, familyOf } from "./common-field.ts";
 import * as warnings from "./glob-warnings.ts";
@@ -23,9 +25,13 @@ export async function stageGlob(
   context: CallContext,
   open: DisposableStack,
 ): Promise<Staged> {
+  const paths = await matchFiles(job.input, context);
+  if (paths.length === 1 && !isCohortAt(paths[0], context.fs)) {
+    return await stageFile({ ...job, input: paths[0] }, settings, context, open);
+  }
   const glob = receptionOf(job, settings, context, open);
   const reader = new PartReader(job, glob, settings.near);
-  const parts = await readParts(await matchFiles(job.input, context), reader, glob);
+  const parts = await readParts(paths, reader, glob);
   const fields = namesOf(parts, glob).map((name) => fieldOf(name, parts, glob));
   for (const [index, { path, fields: own }] of parts.entries()) {
     // Read again as text, `1.50` keeps the spelling that it has in its file.

@@ -16,6 +16,8 @@ export interface Reception {
   readonly schema: Schema;
   /** Reading may stop after this many rows. */
   readonly mostRows: number;
+  /** Typed columns keep their types, and are not narrowed to their values. */
+  readonly keepTypes?: boolean;
   readonly context: CallContext;
   /** A temporary file that lasts as long as the source. */
   scratch(): WritableFile;
@@ -30,6 +32,7 @@ export interface Source extends Reception {
 export interface SourceSettings {
   readonly schema?: Schema;
   readonly mostRows?: number;
+  readonly keepTypes?: boolean;
   /** Temporary files go beside this path, on a disk that has room for the result. */
   readonly near?: string;
   /** The flag that names the format, for the hint if it is unknown. */
@@ -45,13 +48,13 @@ function close(file: ReadableFile): void {
 /** Its temporary files are closed with `open`. */
 export function receptionOf(
   job: SourceJob,
-  { schema = new Map(), mostRows = Infinity, near }: SourceSettings,
+  { schema = new Map(), mostRows = Infinity, keepTypes, near }: SourceSettings,
   context: CallContext,
   open: DisposableStack,
 ): Reception {
   const name = typeof job.input === "string" ? JSON.stringify(job.input) : STREAM_NAME;
   const scratch = (): WritableFile => open.adopt(context.fs.scratch(near), close);
-  return { name, options: job, schema, mostRows, context, scratch };
+  return { name, options: job, schema, mostRows, keepTypes, context, scratch };
 }
 
 /** Opens the input of a job. Its files are closed with `open`. */

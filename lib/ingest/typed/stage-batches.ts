@@ -11,7 +11,7 @@ import { ValueKeeper } from "./value-keeper.ts";
 export async function stageBatches(
   source: Reception,
   { fields, batches, rowCount }: CountedStream,
-  keepTypes = false,
+  keepTypes: boolean = source.keepTypes ?? false,
 ): Promise<Staged> {
   const { schema, context, mostRows } = source, file = source.scratch();
   matchSchema(schema, fields.map(({ name }) => name));
