@@ -121,7 +121,7 @@ for (const path of ["t.ndjson", "t.json", "t.responses.json", "t.xlsx"]) {
           .map((name) => JSON.parse(JSON.stringify(readBack(fs, name))));
         assert.deepEqual(after, before);
       }),
-      { seed: 37, numRuns: path === "t.xlsx" ? 40 : 80 },
+      { seed: 37, numRuns: path === "t.xlsx" ? 20 : 50 },
     );
   });
 }

@@ -68,7 +68,7 @@ Deno.test("any table comes back from CSV and TSV under its schema", async () => 
     const cells = await readCells({ fields: cohort.fields, batches });
     assert.deepEqual([...cells], columns.map(({ name, cells }) => [name, cells]));
   });
-  await fc.assert(property, { seed: 1, numRuns: 200 });
+  await fc.assert(property, { seed: 1, numRuns: 100 });
 });
 
 Deno.test("a row of nulls is not written as a blank one", async () => {

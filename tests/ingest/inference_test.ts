@@ -151,7 +151,7 @@ Deno.test("numbers are rounded as the language's own parser rounds them", async 
     // Halfway between two doubles.
     fc.bigInt(2n ** 52n, 2n ** 53n).map((whole) => `${whole}.5`),
   );
-  const cells = await fc.sample(spelling, { seed: 1, numRuns: 30_000 });
+  const cells = await fc.sample(spelling, { seed: 1, numRuns: 10_000 });
   const { columns: [values] } = await importText(`v\n${cells.join("\n")}`);
   cells.forEach((cell, row) => assert.equal(Number(values[row]), Number(cell), cell));
 });

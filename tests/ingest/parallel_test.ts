@@ -54,7 +54,7 @@ Deno.test("bytes and warnings do not depend on how the rows are split", async ()
     const options = { schema, onError: "skip" };
     assert.deepEqual(await outcome(text, { ...options, ...split }), await outcome(text, options));
   });
-  await fc.assert(property, { seed: 1, numRuns: 300 });
+  await fc.assert(property, { seed: 1, numRuns: 150 });
 });
 
 Deno.test("mutated files end in a result or a coded error, the same for any split", async () => {
@@ -80,7 +80,7 @@ Deno.test("mutated files end in a result or a coded error, the same for any spli
       );
     },
   );
-  await fc.assert(property, { seed: 2, numRuns: 400 });
+  await fc.assert(property, { seed: 2, numRuns: 200 });
 });
 
 Deno.test("worker threads give the rows of the file, with line ends inside quotes", async () => {

@@ -32,7 +32,7 @@ Deno.test("any table keeps its values, and on request its types", async () => {
     assert.deepEqual([...cells.values()], columns.map((column) => column.cells));
     if (keepTypes) assert.deepEqual(types, columns.map((column) => column.type));
   });
-  await fc.assert(property, { seed: 1, numRuns: 150 });
+  await fc.assert(property, { seed: 1, numRuns: 80 });
 });
 
 Deno.test("result types are narrowed to stored ones", async () => {

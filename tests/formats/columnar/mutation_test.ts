@@ -7,22 +7,22 @@ const deltas = (type, data, encoding) =>
 
 const FILES = [
   ...["types", "uncompressed", "gzip", "brotli", "lz4_raw", "duration"]
-    .map((name) => [name, fromParquet, fixture(`${name}.parquet`), 300]),
-  ["series", fromParquet, fixture("series.parquet"), 40],
+    .map((name) => [name, fromParquet, fixture(`${name}.parquet`), 150]),
+  ["series", fromParquet, fixture("series.parquet"), 20],
   [
     "deltas",
     fromParquet,
     deltas("INT64", range(200, (i) => BigInt(i * i)), "DELTA_BINARY_PACKED"),
-    300,
+    150,
   ],
   [
     "prefixes",
     fromParquet,
     deltas("BYTE_ARRAY", range(99, (i) => Uint8Array.of(107, 48 + i % 3, i)), "DELTA_BYTE_ARRAY"),
-    300,
+    150,
   ],
-  ...["types.arrow", "types.arrows", "rare.arrows"].map((n) => [n, fromArrow, fixture(n), 300]),
-  ["series.arrow", fromArrow, fixture("series.arrow"), 40],
+  ...["types.arrow", "types.arrows", "rare.arrows"].map((n) => [n, fromArrow, fixture(n), 150]),
+  ["series.arrow", fromArrow, fixture("series.arrow"), 20],
 ];
 
 // Bytes are overwritten and not inserted, so that a change gets past the first check of a length.

@@ -170,3 +170,11 @@ Deno.test("a changed value in a page with a checksum is noticed", async () => {
   bytes[bytes.indexOf(0x53)]++;
   await assertFails(() => fromParquet(bytes), "DATA_PARSE", /checksum/);
 });
+
+Deno.test("a footer that promises endless rows is refused before any is read", async () => {
+  const bomb = parquetOf(oneColumn({ type: "INT32" }, [1]), (metadata) => {
+    const group = { ...metadata.row_groups[0], num_rows: 2n ** 27n };
+    Object.assign(metadata, { row_groups: range(8, () => group), num_rows: 2n ** 30n });
+  });
+  await assertFails(() => fromParquet(bomb), "SERVICE_RESOURCE", /expands to more than/);
+});

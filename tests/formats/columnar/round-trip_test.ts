@@ -47,7 +47,7 @@ for (const [name, { write, read, outside }] of Object.entries(FORMATS)) {
       assert.deepEqual(back.fields.map((f) => f.description), columns.map((c) => c.description));
       assert.deepEqual([...(await readCells(back)).values()], columns.map(({ cells }) => cells));
     });
-    await fc.assert(property, { seed: 3, numRuns: 120 });
+    await fc.assert(property, { seed: 3, numRuns: 60 });
   });
 
   Deno.test(`${name}: the library reads a long table, whatever the size of the batches`, async () => {

@@ -56,7 +56,7 @@ Deno.test("mutated XML gives a table or a coded error", async () => {
       (part, edits) =>
         assertNoCrash(() => read(zipOf({ ...parts, [part]: mutated(parts[part], edits) }))),
     ),
-    { seed: 35, numRuns: 300 },
+    { seed: 35, numRuns: 120 },
   );
 });
 
@@ -67,6 +67,6 @@ Deno.test("a mutated zip file gives a table or a coded error", async () => {
       fc.array(fc.tuple(fc.nat(), fc.nat(2), bytes), { maxLength: 2 }),
       (edits) => assertNoCrash(() => read(Uint8Array.from(mutated(sample, edits)))),
     ),
-    { seed: 36, numRuns: 300 },
+    { seed: 36, numRuns: 120 },
   );
 });

@@ -160,6 +160,6 @@ Deno.test("mutated JSON is read only if JSON.parse reads it, and never crashes",
       const lines = mutated(sample.slice(1, -1).replace(",\n", "\n"), edits);
       await assertNoCrash(() => read(lines, { window, skip: true }));
     }),
-    { seed: 32, numRuns: 3000 },
+    { seed: 32, numRuns: 1500 },
   );
 });

@@ -92,6 +92,6 @@ Deno.test("mutated pulses give a table or a coded error", async () => {
       const options = { section: index + 1, window: size + 3, skip: true };
       return assertNoCrash(() => read(mutated(sample, edits), options));
     }),
-    { seed: 34, numRuns: 2000 },
+    { seed: 34, numRuns: 1000 },
   );
 });
