@@ -1,4 +1,5 @@
 import type { Field } from "../column/field.ts";
+import type { Warn } from "../errors/diagnostic.ts";
 import { PulseError } from "../errors/pulse-error.ts";
 import { Defaults } from "../plan/defaults.ts";
 import { planRequest } from "../plan/plan-request.ts";
@@ -67,7 +68,13 @@ class Forecast {
     );
     const filled = { ...request, cohort: left.cohort, ...joins && { joins } };
     const defaults = new Defaults(context.useDefaults, path, findings.defaults);
-    const plan = await planRequest(filled, left.fields, defaults, context.warn, schemas);
+    // The labels that a nested request computes are still to come, so none is missing yet.
+    const early = [left.fields, ...schemas].flat().some(({ dictionary }) => dictionary?.growing);
+    const warn: Warn = (warning) => {
+      if (!early || warning.code !== "PULSE_FILTER_LABEL_UNKNOWN") return context.warn(warning);
+      findings.unresolved.push(`${place(`${warning.details.path}`)} is checked only when it runs`);
+    };
+    const plan = await planRequest(filled, left.fields, defaults, warn, schemas);
     if (request.pivot) {
       findings.unresolved.push(
         `${place("pivot")} takes the names of its new columns from the rows, ` +
