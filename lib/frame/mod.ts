@@ -1,1 +1,12 @@
-export {};
+/**
+ * `Frame` and `Series`: immutable, typed tables and columns for scripts, computed by the kernels of
+ * the Pulse engine.
+ *
+ * @module
+ */
+
+export { Frame } from "./frame.ts";
+export type { Aggregated, Aggregation, Groups } from "./groups.ts";
+export type { Labelled } from "./labelled.ts";
+export { Series } from "./series.ts";
+export type * from "./types.ts";
