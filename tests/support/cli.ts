@@ -1,8 +1,7 @@
 import { fileURLToPath } from "node:url";
+import { ISOLATION, PERMISSIONS } from "../../scripts/project.ts";
 
 const MAIN = fileURLToPath(new URL("../../cli/main.ts", import.meta.url));
-
-const PERMISSIONS = ["--allow-read", "--allow-write", "--allow-env", "--allow-sys", "--no-prompt"];
 
 /**
  * The command line of the program under test: the executable `PULSE_TEST_EXECUTABLE`, or else the
@@ -12,7 +11,7 @@ export function pulseCommand(args) {
   const executable = Deno.env.get("PULSE_TEST_EXECUTABLE");
   if (executable) return { command: executable, args };
   const bundle = Deno.env.get("PULSE_TEST_BUNDLE");
-  const program = bundle ? ["--no-config", "--no-npm", "--no-remote", bundle] : [MAIN];
+  const program = bundle ? [...ISOLATION, bundle] : [MAIN];
   return { command: Deno.execPath(), args: ["run", "-q", ...PERMISSIONS, ...program, ...args] };
 }
 

@@ -1,0 +1,64 @@
+import assert from "node:assert/strict";
+import { cpSync } from "node:fs";
+import { join } from "node:path";
+import { filesIn, ROOT } from "../../scripts/project.ts";
+import { temporaryFolder } from "../support/folders.ts";
+
+async function output(command, args, options = {}) {
+  const env = { NO_COLOR: "1", PULSE_DATA_DIR: "", ...options.env };
+  const result = await new Deno.Command(command, { cwd: ROOT, ...options, args, env }).output();
+  const [stdout, stderr] = [result.stdout, result.stderr].map((b) => new TextDecoder().decode(b));
+  assert.ok(result.success, stdout + stderr);
+  return { stdout, all: stdout + stderr };
+}
+
+const deno = (args, options = {}) => output(Deno.execPath(), args, options);
+
+/** Uses a format, a worker, and what is embedded. */
+async function assertWorks(pulse, folder) {
+  Deno.writeTextFileSync(folder.at("t.csv"), "k,v\na,1\nb,2\na,4\n");
+  const answer = await pulse(["ask", "t.csv", "total v by k", "--workers", "2", "--format", "csv"]);
+  assert.match(answer.stdout, /^a,5\r?\nb,2$/m);
+  assert.match((await pulse(["skills", "show", "getting-started"])).stdout, /\.pulse/);
+}
+
+Deno.test("the executable holds the program, its worker, and no permission for the network", async () => {
+  using folder = temporaryFolder();
+  // With Deno itself as the runtime, nothing is downloaded. The result is whole, but cannot start.
+  const env = { DENORT_BIN: Deno.execPath() };
+  const { all } = await deno(["task", "compile", "--output", folder.at("pulse")], { env });
+  for (const name of [/main\.js/, /worker\.js/]) assert.match(all, name);
+  const bytes = new TextDecoder("latin1").decode(Deno.readFileSync(folder.at("pulse")));
+  const permissions = JSON.parse(/"permissions":(\{[^{}]*"allow_read"[^{}]*\})/.exec(bytes)[1]);
+  const allowed = Object.keys(permissions).filter((key) => /^allow/.test(key) && permissions[key]);
+  assert.deepEqual(allowed.sort(), ["allow_env", "allow_read", "allow_sys", "allow_write"]);
+  for (const path of filesIn(join(ROOT, "skills"))) {
+    const [phrase] = /[A-Za-z ,]{40,}/.exec(Deno.readTextFileSync(path));
+    assert.ok(bytes.includes(phrase), `${path} is not in the executable`);
+  }
+  assert.ok(bytes.includes("order_id,date,region"), "the examples' data is not in the executable");
+});
+
+Deno.test("an installed pulse outlives its checkout", async () => {
+  using checkout = temporaryFolder(), folder = temporaryFolder();
+  const copy = checkout.at("pulse"), root = folder.at("a user's root");
+  for (const name of ["lib", "cli", "skills", "examples", "scripts", "deno.json", "deno.lock"]) {
+    cpSync(join(ROOT, name), join(copy, name), { recursive: true });
+  }
+  await deno(["task", "install"], { cwd: copy, env: { DENO_INSTALL_ROOT: root } });
+  Deno.removeSync(copy, { recursive: true });
+  const options = { cwd: folder.path, env: { DENO_DIR: folder.at("empty cache") } };
+  await assertWorks((args) => output(join(root, "bin", "pulse"), args, options), folder);
+});
+
+Deno.test("the staged packages can be published, and run with nothing beside them", async () => {
+  using folder = temporaryFolder();
+  await deno(["task", "stage", folder.path]);
+  for (const path of filesIn(folder.path)) {
+    assert.doesNotMatch(Deno.readTextFileSync(path), /^import .* with \{ type: "text" \}/m, path);
+  }
+  cpSync(join(ROOT, "deno.lock"), folder.at("deno.lock"));
+  const options = { cwd: folder.path };
+  await deno(["publish", "--dry-run"], options);
+  await assertWorks((args) => deno(["run", "-A", "-q", "cli/main.ts", ...args], options), folder);
+});
