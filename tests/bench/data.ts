@@ -7,8 +7,12 @@ import { duckdb, literal, pulse } from "./peers.ts";
 export const FOLDER = fileURLToPath(new URL("../../.bench", import.meta.url));
 
 const upTo = (salt, count) => `(hash(i, '${salt}') % ${count} + 1)::integer`;
-const uniform = (salt) => `((hash(i, '${salt}') % 100000000)::double / 1000000)`;
-const numbered = (count, column) => Array.from({ length: count }, (_, i) => column(i + 1));
+const uniform = (salt) =>
+  `((hash(i, '${salt}') % 100000000)::double / 1000000)`;
+const orNull = (salt, value) =>
+  `if(${upTo(`${salt} gap`, 10)} = 1, null, ${value})`;
+const numbered = (count, column) =>
+  Array.from({ length: count }, (_, i) => column(i + 1));
 const signal = numbered(10, (n) => `${uniform(`x${n}`)} * ${n % 3 - 0.9}`).join(
   " + ",
 );
@@ -25,6 +29,22 @@ const COLUMNS = {
     `${upTo("v1", 5)} as v1`,
     `${upTo("v2", 15)} as v2`,
     `${uniform("v3")} as v3`,
+  ],
+  /** As people's files are: gaps, dates, and text with commas and quotes in it. */
+  messy: (rows) => [
+    `${
+      orNull("city", `'City ' || ${upTo("city", 100)} || ', "Old" Town'`)
+    } as city`,
+    `${
+      orNull(
+        "note",
+        `'order ' || ${upTo("note", Math.ceil(rows / 1000))} || ', sent'`,
+      )
+    } as note`,
+    `${orNull("day", `date '2020-01-01' + ${upTo("day", 1500)}`)} as day`,
+    `${orNull("units", upTo("units", 500))} as units`,
+    `${orNull("price", uniform("price"))} as price`,
+    `${orNull("paid", `${upTo("paid", 2)} = 1`)} as paid`,
   ],
   wide: () => [
     `printf('id%03d', ${upTo("id", 100)}) as id`,
@@ -55,7 +75,9 @@ export async function prepare(table, rows) {
   {
     using database = await duckdb(at("duckdb"));
     await database.run(
-      `create table x as select ${COLUMNS[table](rows)} from range(${rows}) t(i)`,
+      `create table x as select ${
+        COLUMNS[table](rows)
+      } from range(${rows}) t(i)`,
     );
     for (const format of ["csv", "parquet"]) {
       await database.run(`copy x to ${literal(at(format))}`);
