@@ -1,0 +1,173 @@
+/** Conditions on rows and on groups, and how they are joined. */
+
+import type { Field } from "../../column/field.ts";
+import * as is from "../build/conditions.ts";
+import type { Condition } from "../intent.ts";
+import { ambiguous, numeric, unresolved } from "../reader.ts";
+import { timeField } from "./groups.ts";
+import { measure } from "./measures.ts";
+import { countNoun, noun } from "./nouns.ts";
+import { costly, either, lookup, map, only, optional, repeated, sequence } from "./parser.ts";
+import type { Parser, Scan } from "./parser.ts";
+import { alternatives, timePhrase, timeValues } from "./periods.ts";
+import { BE, bound, NULL, numberTests, predicate } from "./predicates.ts";
+import { field, fieldNamed, fieldThat, fieldThen, label, number } from "./terminals.ts";
+
+/** Labels of one field, which the question does not name or names after them: `first class`. */
+export function labelsOfAnyField<T>(
+  make: (field: Field, label: Parser<string>) => Parser<T>,
+): Parser<T> {
+  const parsers = new WeakMap<Field, Parser<T>>();
+  const parserFor = (of: Field): Parser<T> => {
+    const named = only(label(of), fieldThat((field) => field === of));
+    return make(of, only("[the]", either(label(of, true), named)));
+  };
+  return (scan, at) =>
+    scan.vocabulary.labelled.flatMap((of) => {
+      if (!parsers.has(of)) parsers.set(of, parserFor(of));
+      return scan.run(parsers.get(of)!, at);
+    });
+}
+
+const labels: Parser<Condition> = labelsOfAnyField((field, one) =>
+  alternatives(one, (values, listed) => ({ ...is.among({ field }, values), listed }))
+);
+
+/** A yes-or-no field that stands alone: `returned`, `non-smokers`. */
+const flag: Parser<Condition> = map(
+  sequence(
+    optional(lookup({ "non -?|not": true })),
+    fieldThat((field, { vocabulary }) => vocabulary.truths(field) !== undefined),
+  ),
+  ([no, field], { vocabulary }) => is.among({ field }, [vocabulary.truths(field)![no ? 1 : 0]]),
+);
+
+/** A word that picks rows, as "female" and "returned" do. */
+export const adjective: Parser<Condition> = either(labels, flag);
+
+/** `hour >= 18`, `month is March`, `year of shipped is 2024`. */
+const datePart: Parser<Condition> = either(
+  ...["year", "month", "hour"].map((part) => {
+    const subject = either<Field | undefined>(
+      map(sequence(`the? ${part}`), () => undefined),
+      only(`the? ${part} of`, timeField),
+      only(part, "(", timeField, ")"),
+      only(timeField, part),
+    );
+    return subjectThen(subject, part);
+  }),
+  map(
+    only(
+      "the? month|the? quarter|weekday|the? day of the? week|the? day|the? date",
+      `${BE}|=|==`,
+      timeValues,
+    ),
+    (condition, reader) => condition(undefined, reader),
+  ),
+);
+
+/** The tests are parsed before their field is known, so they are built again once it is. */
+function subjectThen(subject: Parser<Field | undefined>, part: string): Parser<Condition> {
+  const shape = numberTests({ field: { name: "", type: "date" }, part });
+  return (scan, at) =>
+    scan.run(subject, at).flatMap((named) =>
+      scan.run(shape, named.end).map(({ end, cost }, index) => ({
+        end,
+        cost: cost + named.cost,
+        read(reader) {
+          const field = named.read(reader) ?? reader.timeField();
+          if (part === "hour" && field.type.endsWith("date")) unresolved("dates have no hours");
+          return scan.run(numberTests({ field, part }), named.end)[index].read(reader);
+        },
+      }))
+    );
+}
+
+const age: Parser<Condition> = map(
+  either(
+    sequence(lookup({ "older than": ">", "younger than": "<" }), number),
+    only("aged", bound),
+    only(bound, "years old|years of age"),
+  ),
+  ([operator, value], reader) => {
+    const field = fieldNamed(reader, "age") ?? unresolved('no field is named "age"');
+    return is.compared({ field: numeric(reader.mention(field), "an age") }, operator, value);
+  },
+);
+
+const equalOrBound = either<[string, string]>(
+  bound,
+  map(only("[=|==|exactly|equal to]", number), (value) => ["==", value]),
+);
+
+/** `total revenue > 1000`, `more than 5 orders`. */
+export const groupCondition: Parser<Condition> = either(
+  map(
+    sequence("[a|an]", measure, `[${BE}|of]`, equalOrBound),
+    ([measure, [operator, value]]) => ({ measure, operator, value }),
+  ),
+  map(
+    sequence(equalOrBound, countNoun),
+    ([[operator, value], one], reader) => ({ measure: one.count(reader), operator, value }),
+  ),
+);
+
+const simple: Parser<Condition> = either(
+  only("[a|an]", fieldThen((field, { vocabulary }) => predicate(field, vocabulary))),
+  map(sequence(equalOrBound, field), ([[operator, value], named]) => {
+    const subject = { field: numeric(named, "a comparison with a number") };
+    return operator === "==" ? is.among(subject, [value]) : is.compared(subject, operator, value);
+  }),
+  map(only(`a? ${NULL.replaceAll("|", "|a? ")}`, field, "[value|values]"), is.missing),
+  map(timePhrase, (condition, reader) => condition(undefined, reader)),
+  costly(0.5, either(datePart, groupCondition)),
+  age,
+);
+
+/** `female passengers`, `returned online orders`, `males`. */
+export const described: Parser<Condition> = map(
+  sequence(adjective, repeated(adjective), optional(noun)),
+  ([first, rest]) => is.joined("and", [first, ...rest]),
+);
+
+const bracketed: Parser<Condition> = (scan: Scan, at) => scan.run(inBrackets, at);
+/** In "region is not North or South", South belongs to the list rather than standing alone. */
+export const atom: Parser<Condition> = either(
+  simple,
+  costly(0.2, only("[in|on|at]", described)),
+  bracketed,
+);
+
+const term: Parser<Condition> = either(
+  only(`[${BE}]`, atom),
+  // "Not returned" is `returned is false`, which leaves out nulls. That reading comes first.
+  costly(0.25, map(only(`[${BE}|did]`, "not|!", atom), is.not)),
+);
+
+/** A term, and whether it opens with "not". */
+const signedTerm: Parser<[Condition, boolean]> = (scan, at) => {
+  const negated = scan.tokens.slice(at, at + 2).findIndex(({ text }) => /^(not|!)$/.test(text));
+  const opens = negated === 0 || (negated === 1 && BE.split("|").includes(scan.tokens[at].text));
+  return scan.run(term, at).map((one) => ({ ...one, read: (reader) => [one.read(reader), opens] }));
+};
+
+export const condition: Parser<Condition> = map(
+  sequence(
+    signedTerm,
+    repeated(
+      sequence(lookup<"and" | "or">({ ",? and|,? but|&&|&": "and", ",? or": "or" }), signedTerm),
+    ),
+  ),
+  ([first, rest]) => {
+    const joiners = new Set(rest.map(([joiner]) => joiner));
+    const terms = [first, ...rest.map(([, one]) => one)];
+    const advice = 'Add brackets, as in "(A or B) and C" or "not (A or B)".';
+    if (joiners.size > 1) ambiguous('"and" and "or" are mixed, and either may bind first', advice);
+    if (joiners.has("or") && terms.slice(0, -1).some(([, negated]) => negated)) {
+      ambiguous('"not" may reach as far as "or", or past it', advice);
+    }
+    return is.joined(joiners.has("or") ? "or" : "and", terms.map(([one]) => one));
+  },
+);
+
+const inBrackets: Parser<Condition> = only("(", condition, ")");

@@ -1,0 +1,163 @@
+/** What can be said of one field: `is over 5`, `is not North or South`, `is missing`. */
+
+import { type Field, kindOf } from "../../column/field.ts";
+import { quote } from "../../errors/wording.ts";
+import * as is from "../build/conditions.ts";
+import type { Condition } from "../intent.ts";
+import { ambiguous, unresolved } from "../reader.ts";
+import { isTemporal, type Vocabulary } from "../vocabulary.ts";
+import { either, lookup, map, only, type Parser, sequence } from "./parser.ts";
+import { alternatives, timeBound, timePhrase, timeValues } from "./periods.ts";
+import { field as anyField, label, number, token, unknownLabel } from "./terminals.ts";
+
+export const BE = "is|are|was|were";
+export const NULL = "null|nil|missing|na|n / a|nan";
+const EQUALS = "=|==|equals|equal to?";
+
+export const comparison: Parser<string> = lookup({
+  ">|over|above|exceeds|exceeding|greater than|more than|higher than|larger than|bigger than": ">",
+  "<|under|below|less than|fewer than|lower than|smaller than": "<",
+  ">=|≥|at least|no less than|no fewer than|greater than or equal to|at or above": ">=",
+  "<=|≤|at most|no more than|up to|less than or equal to|at or below": "<=",
+});
+
+/** `over 5` and `5 or more`, as an operator and a number. */
+export const bound: Parser<[string, string]> = either(
+  sequence(comparison, number),
+  map(
+    sequence(
+      number,
+      lookup({
+        "+|or more|or higher|or above|or greater|or over|or older|and over|and above|and up": ">=",
+        "or less|or fewer|or lower|or below|or under|or younger|and under|and below": "<=",
+      }),
+    ),
+    ([value, operator]) => [operator, value],
+  ),
+);
+
+const negation = lookup({
+  [`${BE}|has|have|does|do|of|:`]: false,
+  "not|is not|are not|was not|were not|isn't|aren't|wasn't|weren't|does not|doesn't|do not": true,
+  "is? other than|is neither": true,
+});
+
+/** `test`, after a verb that may turn it round. */
+function stated(test: Parser<Condition>): Parser<Condition> {
+  return either(test, map(sequence(negation, test), ([no, one]) => no ? is.not(one) : one));
+}
+
+/** `values` after any of the ways to say that a field has one of them, or has none. */
+function equality(
+  values: Parser<Condition>,
+  listable: Parser<Condition> = values,
+): Parser<Condition> {
+  const bracketed = either(only("(", listable, ")"), only("[", listable, "]"));
+  return either(
+    stated(only(`[${EQUALS}|exactly|either]`, values)),
+    stated(only("in|one of|any of|among", either(listable, bracketed))),
+    map(only("!=|<>|≠", values), is.not),
+  );
+}
+
+function oneOf(subject: is.Subject, value: Parser<string>): Parser<Condition> {
+  return alternatives(value, (values, listed) => ({ ...is.among(subject, values), listed }));
+}
+
+const listedNumber: Parser<string> = (scan, at) =>
+  scan.run(number, at).map((reading) => {
+    const text = scan.text(at, reading.end);
+    const read = (): never =>
+      ambiguous(`${quote(text)} may be one number or a list`, "Put a space after each comma.");
+    return text.includes(",") ? { ...reading, read } : reading;
+  });
+
+export function numberTests(subject: is.Subject): Parser<Condition> {
+  const range = either(
+    sequence("between", number, "and", number, "[inclusive]"),
+    sequence("[from|in the? range]", number, "to|through", number, "[inclusive]"),
+  );
+  return either(
+    equality(oneOf(subject, number), oneOf(subject, listedNumber)),
+    stated(map(bound, ([operator, value]) => is.compared(subject, operator, value))),
+    stated(map(
+      sequence(bound, "and|but", bound),
+      (bounds) =>
+        is.joined("and", bounds.map(([sign, value]) => is.compared(subject, sign, value))),
+    )),
+    stated(map(range, ([low, high]) => {
+      if (+low > +high) unresolved(`the range starts at ${low}, after its end at ${high}`);
+      return is.within(subject, low, high);
+    })),
+    stated(map(
+      lookup({ positive: ">", negative: "<" }),
+      (operator) => is.compared(subject, operator, "0"),
+    )),
+  );
+}
+
+function textTests(field: Field): Parser<Condition> {
+  const test = lookup({
+    "contains|contain|containing|includes": "contains",
+    "starts with|start with|starting with|begins with|begin with": "startsWith",
+    "ends with|end with|ending with|ending in|ends in": "endsWith",
+  });
+  return either(
+    equality(oneOf({ field }, either(label(field), unknownLabel(field)))),
+    stated(map(
+      sequence(test, token("quoted word number", /^.+$/s)),
+      ([name, [text]]) => is.holdsText(field, name, text),
+    )),
+  );
+}
+
+function timeTests(field: Field): Parser<Condition> {
+  return either(
+    equality(map(timeValues, (condition, reader) => condition(field, reader))),
+    stated(map(
+      either(timePhrase, timeBound(comparison)),
+      (condition, reader) => condition(field, reader),
+    )),
+  );
+}
+
+function truthTests(field: Field, [yes, no]: readonly [string, string]): Parser<Condition> {
+  const digits: Record<string, string> = kindOf(field) === "boolean" ? { 1: yes, 0: no } : {};
+  return equality(oneOf({ field }, lookup({ "true|yes": yes, "false|no": no, ...digits })));
+}
+
+function testsOf(field: Field, vocabulary: Vocabulary): Parser<Condition> {
+  const kind = kindOf(field),
+    other = either(comparison, lookup({ "=|==|equals": "==", "!=": "!=" }));
+  const truths: Parser<Condition> = (scan, at) => {
+    // Finding out whether a field holds only 0 and 1 reads it, so that waits for a reason.
+    const asked = scan.tokens.slice(at, at + 4).some(({ text }) =>
+      /^(true|false|yes|no)$/.test(text)
+    );
+    const values = asked || kind === "boolean" ? vocabulary.truths(field) : undefined;
+    return values ? scan.run(truthTests(field, values), at) : [];
+  };
+  return either(
+    truths,
+    stated(map(sequence(`${NULL}|= null|== null`), () => is.missing(field))),
+    stated(map(sequence("present|known|!= null"), () => is.not(is.missing(field)))),
+    stated(map(sequence(other, anyField), ([sign, to]) => is.comparedFields(field, sign, to))),
+    ...kind === "text" ? [textTests(field)] : [],
+    ...isTemporal(field) ? [timeTests(field)] : [],
+    ...["integer", "float", "decimal"].includes(kind) ? [numberTests({ field })] : [],
+  );
+}
+
+const PREDICATES = new WeakMap<Field, Parser<Condition>>();
+
+export function predicate(field: Field, vocabulary: Vocabulary): Parser<Condition> {
+  if (!PREDICATES.has(field)) PREDICATES.set(field, testsOf(field, vocabulary));
+  return PREDICATES.get(field)!;
+}
+
+// Their words must be keywords before the first question is read.
+for (const type of ["categorical_u8", "date", "f64"] as const) {
+  const field = { name: "", type };
+  testsOf(field, undefined as never);
+  truthTests(field, ["", ""]);
+}
