@@ -5,19 +5,25 @@
 
 import { cpSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
 import { filesIn, ROOT } from "./project.ts";
 
 const PACKAGES = ["lib", "cli"];
-const EMBEDDING = /^import (\w+) from\s+"([^"]+)" with \{\s*type: "(text|json)",?\s*\};$/gm;
+/** An import of one of the lists of embedded texts, which lie outside the packages. */
+const LIST_IMPORT = /^import \* as \w+ from "((?:\.\.\/)+(?:skills|examples)\/[^"]+)";$/m;
 
-function inline(source: string, home: string): string {
-  const code = Deno.readTextFileSync(source);
-  return code.replace(EMBEDDING, (statement, name: string, specifier: string, type: string) => {
-    const path = resolve(dirname(source), specifier);
-    if (type === "json" && !relative(home, path).startsWith("..")) return statement;
-    const text = JSON.stringify(Deno.readTextFileSync(path));
-    return `const ${name} = ${type === "json" ? `JSON.parse(${text})` : text};`;
-  });
+async function stageEmbedded(source: string, staged: string): Promise<void> {
+  const code = Deno.readTextFileSync(source), specifier = LIST_IMPORT.exec(code)?.[1];
+  if (specifier === undefined) return;
+  const texts = await import(pathToFileURL(resolve(dirname(source), specifier)).href);
+  const constants = Object.entries(texts)
+    .map(([name, text]) => `export const ${name}: string = ${JSON.stringify(text)};\n`);
+  const inlined = staged.replace(/\.ts$/, ".embedded.ts");
+  Deno.writeTextFileSync(inlined, constants.join(""));
+  Deno.writeTextFileSync(
+    staged,
+    code.replace(specifier, `./${relative(dirname(staged), inlined)}`),
+  );
 }
 
 // Outside the checkout by default: Deno publishes nothing that git ignores.
@@ -26,8 +32,8 @@ for (const name of PACKAGES) {
   const home = join(ROOT, name), staged = join(folder, name);
   cpSync(home, staged, { recursive: true });
   cpSync(join(ROOT, "LICENSE"), join(staged, "LICENSE"));
-  for (const source of filesIn(home).filter((path) => path.endsWith(".ts"))) {
-    Deno.writeTextFileSync(join(staged, relative(home, source)), inline(source, home));
+  for (const source of filesIn(home)) {
+    await stageEmbedded(source, join(staged, relative(home, source)));
   }
 }
 const workspace = { workspace: PACKAGES.map((name) => `./${name}`) };

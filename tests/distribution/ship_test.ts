@@ -55,7 +55,11 @@ Deno.test("the staged packages can be published, and run with nothing beside the
   using folder = temporaryFolder();
   await deno(["task", "stage", folder.path]);
   for (const path of filesIn(folder.path)) {
-    assert.doesNotMatch(Deno.readTextFileSync(path), /^import .* with \{ type: "text" \}/m, path);
+    assert.doesNotMatch(
+      Deno.readTextFileSync(path),
+      /^(import|export) .* with \{ type: "text" \}/m,
+      path,
+    );
   }
   cpSync(join(ROOT, "deno.lock"), folder.at("deno.lock"));
   const options = { cwd: folder.path };
