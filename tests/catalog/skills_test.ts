@@ -60,13 +60,23 @@ for (const { name, body } of skills) {
   });
 }
 
+Deno.test("each form of question in the skill for ask is understood as written", async () => {
+  const { body } = await pulse.getSkill("query-router-prompt");
+  const questions = /```text\n(.*?)\n```/s.exec(body)[1].split("\n");
+  assert.ok(questions.length > 10);
+  for (const query of questions) {
+    const { process, query_resolution, warnings } = await pulse.ask({ file: "sales.pulse", query });
+    assert.deepEqual([query_resolution.confidence, warnings], [1, []], query);
+    assert.ok((process.tests ?? process.regressions ?? process.data).length > 0, query);
+  }
+});
+
 Deno.test("everything in the manifest is in a skill", () => {
   const lists = Object.entries(manifest).filter(([, list]) => typeof list[0] === "object");
   assert.equal(lists.length, 12);
   for (const [key, entries] of lists) {
     const names = entries.map(({ name, code }) => name ?? code);
-    const missing = names.filter((name) => !mentions(everything, name));
-    assert.deepEqual(missing, key === "skills" ? missing.filter((n) => n === NAMES[9]) : [], key);
+    assert.deepEqual(names.filter((name) => !mentions(everything, name)), [], key);
   }
 });
 
