@@ -12,6 +12,7 @@ export const PERMISSIONS: readonly string[] = [
   "--allow-write",
   "--allow-env",
   "--allow-sys",
+  "--deny-import",
   "--no-prompt",
 ];
 

@@ -7,12 +7,9 @@ import { duckdb, literal, pulse } from "./peers.ts";
 export const FOLDER = fileURLToPath(new URL("../../.bench", import.meta.url));
 
 const upTo = (salt, count) => `(hash(i, '${salt}') % ${count} + 1)::integer`;
-const uniform = (salt) =>
-  `((hash(i, '${salt}') % 100000000)::double / 1000000)`;
-const orNull = (salt, value) =>
-  `if(${upTo(`${salt} gap`, 10)} = 1, null, ${value})`;
-const numbered = (count, column) =>
-  Array.from({ length: count }, (_, i) => column(i + 1));
+const uniform = (salt) => `((hash(i, '${salt}') % 100000000)::double / 1000000)`;
+const orNull = (salt, value) => `if(${upTo(`${salt} gap`, 10)} = 1, null, ${value})`;
+const numbered = (count, column) => Array.from({ length: count }, (_, i) => column(i + 1));
 const signal = numbered(10, (n) => `${uniform(`x${n}`)} * ${n % 3 - 0.9}`).join(
   " + ",
 );
@@ -32,9 +29,7 @@ const COLUMNS = {
   ],
   /** As people's files are: gaps, dates, and text with commas and quotes in it. */
   messy: (rows) => [
-    `${
-      orNull("city", `'City ' || ${upTo("city", 100)} || ', "Old" Town'`)
-    } as city`,
+    `${orNull("city", `'City ' || ${upTo("city", 100)} || ', "Old" Town'`)} as city`,
     `${
       orNull(
         "note",
@@ -46,6 +41,7 @@ const COLUMNS = {
     `${orNull("price", uniform("price"))} as price`,
     `${orNull("paid", `${upTo("paid", 2)} = 1`)} as paid`,
   ],
+  labels: () => [`'label ' || i as label`],
   wide: () => [
     `printf('id%03d', ${upTo("id", 100)}) as id`,
     ...numbered(
@@ -75,9 +71,7 @@ export async function prepare(table, rows) {
   {
     using database = await duckdb(at("duckdb"));
     await database.run(
-      `create table x as select ${
-        COLUMNS[table](rows)
-      } from range(${rows}) t(i)`,
+      `create table x as select ${COLUMNS[table](rows)} from range(${rows}) t(i)`,
     );
     for (const format of ["csv", "parquet"]) {
       await database.run(`copy x to ${literal(at(format))}`);

@@ -41,18 +41,20 @@ function agree(left, right, tolerance = 1e-9) {
 
 function cell(result, withMemory) {
   if (result === undefined) return "";
-  const time = `${Math.round(result.milliseconds).toLocaleString("en")} ms`;
+  const maximumFractionDigits = result.milliseconds < 10 ? 1 : 0;
+  const time = `${result.milliseconds.toLocaleString("en", { maximumFractionDigits })} ms`;
   return withMemory ? `${time}, ${Math.round(result.peakBytes / 1e6)} MB` : time;
 }
 
 async function runSuite(name) {
-  const { title, cases, memory = true } = SUITES[name], ratios = [];
+  const { title, cases, memory = true, setUp } = SUITES[name], ratios = [];
+  setUp?.();
   const engines = [
     ...new Set(cases.flatMap(({ trials }) => Object.keys(trials))),
   ]
     .filter((engine) => !flags.only || engine.toLowerCase() === flags.only);
   console.log(
-    `\n### ${title}\n\n| case | rows | ${engines.join(" | ")} | Pulse / fastest peer |`,
+    `\n### ${title}\n\n| case | rows | ${engines.join(" | ")} | first / fastest other |`,
   );
   console.log(`|---|${"--:|".repeat(engines.length + 2)}`);
   for (

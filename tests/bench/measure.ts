@@ -4,8 +4,8 @@ import { resourceUsage } from "node:process";
 import { SUITES } from "./suites/mod.ts";
 import { digest } from "./trial.ts";
 
-const MOST_RUNS = 7;
-const ENOUGH_MILLISECONDS = 6000;
+const MOST_RUNS = 15;
+const ENOUGH_MILLISECONDS = 4000;
 
 const [suite, index, engine, rows] = Deno.args;
 const { trials, keys } = SUITES[suite].cases[Number(index)];
@@ -15,7 +15,9 @@ let peakBytes, answer;
 /** On Linux, `maxRSS` starts at the peak of the parent. */
 function peakKilobytes() {
   if (Deno.build.os !== "linux") return resourceUsage().maxRSS;
-  return Number(/VmHWM:\s*(\d+)/.exec(Deno.readTextFileSync("/proc/self/status"))[1]);
+  return Number(
+    /VmHWM:\s*(\d+)/.exec(Deno.readTextFileSync("/proc/self/status"))[1],
+  );
 }
 
 /** `reported` takes the time from the result, for an engine that keeps its own. */

@@ -6,15 +6,17 @@
 import { pathOf } from "./data.ts";
 import { duckdb, polars, pulse } from "./peers.ts";
 
+/** `request` has no cohort, or is a function of one. */
 export function pulseQuery(
   table,
   request,
   answerOf = ({ data }) => data.map(Object.values),
+  options = {},
 ) {
   return async (time, rows) => {
-    const engine = await pulse(),
-      cohort = { filename: pathOf(table, rows, "pulse") };
-    return answerOf(await time(() => engine.process({ cohort, ...request })));
+    const engine = await pulse(options), cohort = { filename: pathOf(table, rows, "pulse") };
+    const whole = typeof request === "function" ? request(cohort) : { cohort, ...request };
+    return answerOf(await time(() => engine.process(whole)));
   };
 }
 

@@ -29,10 +29,11 @@ Deno.test("the executable holds the program, its worker, and no permission for t
   const { all } = await deno(["task", "compile", "--output", folder.at("pulse")], { env });
   for (const name of [/main\.js/, /worker\.js/]) assert.match(all, name);
   const bytes = new TextDecoder("latin1").decode(Deno.readFileSync(folder.at("pulse")));
-  const permissions = JSON.parse(/"permissions":(\{[^{}]*"allow_read"[^{}]*\})/.exec(bytes)[1]);
+  const { allow_import: _default, ...permissions } = JSON.parse(/"permissions":(\{[^{}]*"allow_read"[^{}]*\})/.exec(bytes)[1]);
   const allowed = Object.keys(permissions).filter((key) => /^allow/.test(key) && permissions[key]);
   assert.deepEqual(allowed.sort(), ["allow_env", "allow_read", "allow_sys", "allow_write"]);
-  for (const path of filesIn(join(ROOT, "skills"))) {
+  assert.deepEqual(permissions.deny_import, []);
+  for (const path of filesIn(join(ROOT, "skills")).filter((name) => name.endsWith(".md"))) {
     const [phrase] = /[A-Za-z ,]{40,}/.exec(Deno.readTextFileSync(path));
     assert.ok(bytes.includes(phrase), `${path} is not in the executable`);
   }

@@ -1,6 +1,10 @@
+import { rmSync } from "node:fs";
+import { bundle, MAIN } from "../../../scripts/bundle.ts";
+import { ISOLATION, PERMISSIONS } from "../../../scripts/project.ts";
 import { FOLDER, pathOf } from "../data.ts";
 import { groupedQuestion } from "./groupby.ts";
 
+const BUNDLE = `${FOLDER}/bundle`;
 const { request, sql } = groupedQuestion(["id1"], ["sum v1"]);
 
 async function runDeno(args) {
@@ -8,7 +12,17 @@ async function runDeno(args) {
     args,
     stderr: "inherit",
   }).output();
-  return JSON.parse(new TextDecoder().decode(stdout));
+  return new TextDecoder().decode(stdout);
+}
+
+function runBundle(file, ...args) {
+  return runDeno(["run", "-q", ...ISOLATION, ...PERMISSIONS, `${BUNDLE}/${file}`, ...args]);
+}
+
+function setUp() {
+  rmSync(BUNDLE, { recursive: true, force: true });
+  bundle(BUNDLE);
+  Deno.writeTextFileSync(`${BUNDLE}/empty.js`, "");
 }
 
 /** A program that loads a peer, runs `body`, and prints `rows`. */
@@ -18,26 +32,17 @@ function script(body) {
     JSON.stringify(import.meta.resolve("../peers.ts"))
   };
     ${body}; console.log(JSON.stringify(rows));`;
-  return runDeno(["eval", "-q", "--config", `${bench}/deno.json`, code]);
+  return runDeno(["eval", "-q", "--config", `${bench}/deno.json`, code]).then(JSON.parse);
+}
+
+function pulseQuery(time, rows) {
+  const path = `${FOLDER}/request.json`, cohort = { filename: pathOf("h2o", rows, "pulse") };
+  Deno.writeTextFileSync(path, JSON.stringify({ cohort, ...request }));
+  return time(() => runBundle(MAIN, "api", "process", "-r", path));
 }
 
 const trials = {
-  async Pulse(time, rows) {
-    const path = `${FOLDER}/request.json`,
-      cohort = { filename: pathOf("h2o", rows, "pulse") };
-    Deno.writeTextFileSync(path, JSON.stringify({ cohort, ...request }));
-    const args = [
-      "run",
-      "-A",
-      "-q",
-      `${FOLDER}/../cli/main.ts`,
-      "api",
-      "process",
-      "-r",
-      path,
-    ];
-    return (await time(() => runDeno(args))).data.map(Object.values);
-  },
+  Pulse: async (time, rows) => JSON.parse(await pulseQuery(time, rows)).data.map(Object.values),
   DuckDB: (time, rows) =>
     time(() =>
       script(`
@@ -57,11 +62,32 @@ const trials = {
 export const COLD = {
   title: "A whole process, from start to printed answer",
   memory: false,
+  setUp,
   cases: [1e4, 1e7].map((rows) => ({
     label: "q1",
     table: "h2o",
     rows,
     keys: 1,
     trials,
+  })),
+};
+
+const unchecked = (trial) => (time, rows) => trial(time, rows).then(() => []);
+
+export const START_UP = {
+  title: "A whole process against an empty Deno program",
+  memory: false,
+  setUp,
+  cases: Object.entries({
+    "--version": (time) => time(() => runBundle(MAIN, "--version")),
+    "q1 on a small file": pulseQuery,
+  }).map(([label, trial]) => ({
+    label,
+    table: "h2o",
+    rows: 1e4,
+    trials: {
+      Pulse: unchecked(trial),
+      Empty: unchecked((time) => time(() => runBundle("empty.js"))),
+    },
   })),
 };

@@ -1,17 +1,22 @@
-import { COLD } from "./cold.ts";
+import { COLD, START_UP } from "./cold.ts";
 import { DERIVE } from "./derive.ts";
 import { IMPORT, TRANSFER } from "./formats.ts";
 import { FRAME } from "./frame.ts";
-import { GROUP_BY, WIDE } from "./groupby.ts";
+import { GROUP_BY, OTHER_TABLES } from "./groupby.ts";
 import { JOIN } from "./join.ts";
+import { HEADER, LARGE, READING, THREADS } from "./scaling.ts";
 import { OLS_MEMORY, STATISTICS } from "./statistics.ts";
 import { SYNTH } from "./synth.ts";
 
 export const SUITES = {
   groupby: GROUP_BY,
-  wide: WIDE,
+  tables: OTHER_TABLES,
+  threads: THREADS,
+  reading: READING,
   import: IMPORT,
   cold: COLD,
+  "start-up": START_UP,
+  header: HEADER,
   derive: DERIVE,
   statistics: STATISTICS,
   "ols-memory": OLS_MEMORY,
@@ -19,4 +24,5 @@ export const SUITES = {
   join: JOIN,
   frame: FRAME,
   synth: SYNTH,
+  large: LARGE,
 };
