@@ -1,11 +1,13 @@
 /** The library's hints speak of commands and flags. An agent has tools and arguments. */
 
+import { ERROR_CODES } from "../errors/codes.ts";
 import type { Diagnostic } from "../errors/diagnostic.ts";
 import { listed } from "../errors/wording.ts";
 import { formatOfPath } from "../ingest/formats.ts";
 import { hasPulseExtension } from "../ingest/input-kind.ts";
 import { SIDECAR_SUFFIX } from "../ingest/managed/sidecar.ts";
 import { dataFiles } from "./data-files.ts";
+import type { Tool } from "./tool.ts";
 import { IMPORT } from "./tools/imports.ts";
 import type { Workspace } from "./workspace.ts";
 
@@ -23,6 +25,7 @@ const TOOLS_BY_COMMAND: readonly (readonly [RegExp, string])[] = [
   [/`pulse (examples|skills|errors) (search|list|lookup)`/g, "pulse_$1_$2"],
   [/`pulse profile create`/g, "pulse_profile"],
   [/`pulse (?:--json|manifest)`/g, "pulse_manifest"],
+  [/(pulse_\w+), or the tool \1,/g, "$1"],
 ];
 
 function reworded(hint: string): string {
@@ -36,17 +39,33 @@ function reworded(hint: string): string {
 /** The same problems, each with a next step that an agent can take. */
 export async function advise(
   problems: readonly Diagnostic[],
+  tool: Tool,
   workspace: Workspace,
 ): Promise<Diagnostic[]> {
   const tables = problems.some(isMissingFile) ? await tablesAtHand(workspace) : "";
-  return problems.map((problem) => {
-    const hint = isMissingFile(problem)
-      ? tables
-      : problem.code === "PROCESSING_CANCELLED"
-      ? `A call may take ${workspace.timeoutSeconds} seconds here. Filter first, or ask for less.`
-      : reworded(problem.fixup.hint);
-    return { ...problem, fixup: { ...problem.fixup, hint } };
-  });
+  let shown = false;
+  const hintOf = (problem: Diagnostic): string => {
+    if (isMissingFile(problem)) return tables;
+    if (problem.code === "PROCESSING_CANCELLED") {
+      return `A call may take ${workspace.timeoutSeconds} seconds here. Filter first, or ask for less.`;
+    }
+    if (problem.fixup.hint !== ERROR_CODES.SERVICE_VALIDATION.hint) {
+      return reworded(problem.fixup.hint);
+    }
+    const usage = shown ? "" : usageOf(tool);
+    shown = true;
+    return `Mend the place named.${usage}`;
+  };
+  return problems.map((problem) => ({
+    ...problem,
+    fixup: { ...problem.fixup, hint: hintOf(problem) },
+  }));
+}
+
+function usageOf({ example, args }: Tool): string {
+  if (example) return ` Arguments of the right form: ${JSON.stringify(example)}`;
+  const required = Object.entries(args).filter(([, { required }]) => required);
+  return required.map(([name, { description }]) => ` \`${name}\`: ${description}`).join("");
 }
 
 function isMissingFile({ code, message }: Diagnostic): boolean {

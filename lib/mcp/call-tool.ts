@@ -38,7 +38,7 @@ export async function callTool(
   } finally {
     clearTimeout(timer);
   }
-  const errors = await advise(outcome.errors ?? [], workspace);
-  const warnings = await advise(outcome.warnings ?? [], workspace);
+  const errors = await advise(outcome.errors ?? [], tool, workspace);
+  const warnings = await advise(outcome.warnings ?? [], tool, workspace);
   return { envelope: envelopeOf({ ...outcome, errors, warnings }, caps), opened: outcome.opened };
 }

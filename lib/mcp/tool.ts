@@ -42,6 +42,8 @@ export interface Tool<A extends Arguments = Arguments> {
   readonly effect: "reads" | "caches" | "adds" | "removes";
   /** Every tool also takes `limit` and `max_chars`. */
   readonly args: A;
+  /** Arguments that work, for an error that has no better advice. */
+  readonly example?: object;
   /** Its results are small, so its schema does not name those two. */
   readonly brief?: true;
   run(invocation: Invocation<A>): Promise<Outcome>;

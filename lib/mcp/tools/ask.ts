@@ -5,7 +5,7 @@ import { diagnosticAt } from "../../request/json-path.ts";
 import { firstRows } from "../first-rows.ts";
 import { refuseOutputs } from "../refuse-outputs.ts";
 import { defineTool, type Tool } from "../tool.ts";
-import { REQUEST } from "./shared-arguments.ts";
+import { EXAMPLE, REQUEST } from "./shared-arguments.ts";
 
 const ARGUMENTS = {
   query: {
@@ -59,6 +59,7 @@ export const ASK: Tool = defineTool({
   details: "Start here. The rows are in data.process.data, and the request that ran is in " +
     "data.predict.request. A question with words that it cannot place is refused, never guessed.",
   effect: "caches",
+  example: { request: EXAMPLE },
   args: ARGUMENTS,
   async run(invocation) {
     const { args, pulse, call, workspace } = invocation;

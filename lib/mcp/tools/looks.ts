@@ -4,6 +4,7 @@ import type { InspectedField } from "../../engine/inspect.ts";
 import { PulseError, toPulseError } from "../../errors/pulse-error.ts";
 import type { FacetRequest } from "../../request/facet.ts";
 import { firstRows } from "../first-rows.ts";
+import { refuseOutputs } from "../refuse-outputs.ts";
 import { defineTool, outcomeOf, type Tool } from "../tool.ts";
 import { OFFSET, REQUEST, TABLE } from "./shared-arguments.ts";
 
@@ -93,6 +94,7 @@ function atArgument(error: PulseError): PulseError {
 export const FACET_SCHEMA: Tool = defineTool({
   title: "Summarise fields",
   effect: "reads",
+  example: { request: { cohort: { filename: "sales.csv" }, fields: ["region", "revenue"] } },
   args: {
     request: {
       ...REQUEST,
@@ -102,6 +104,7 @@ export const FACET_SCHEMA: Tool = defineTool({
     },
   },
   async run({ args, pulse, call, caps }) {
+    refuseOutputs(args.request);
     const request = args.request as FacetRequest, asked = request.discrete_top_k;
     const most = Math.max(1, caps.rows);
     const capped = !asked || (typeof asked === "number" && asked > most);

@@ -8,16 +8,7 @@ import { firstRows } from "../first-rows.ts";
 import { refuseOutputs } from "../refuse-outputs.ts";
 import type { Page } from "../shorten.ts";
 import { defineTool, type Tool } from "../tool.ts";
-import { REQUEST } from "./shared-arguments.ts";
-
-const EXAMPLE = {
-  cohort: { filename: "sales.csv" },
-  filterers: [{ type: "FILTER_EXPRESSION", expression: "units > 2 and region != 'North'" }],
-  groups: [{ type: "GROUP_CATEGORY", field: "region" }],
-  aggregations: [{ type: "AGG_SUM", field: "revenue", label: "total" }],
-  sort: [{ field: "total", desc: true }],
-  limit: 5,
-};
+import { EXAMPLE, REQUEST } from "./shared-arguments.ts";
 
 export const PROCESS: Tool = defineTool({
   title: "Run a request",
@@ -26,6 +17,7 @@ export const PROCESS: Tool = defineTool({
       JSON.stringify(EXAMPLE)
     }`,
   effect: "reads",
+  example: { request: EXAMPLE },
   args: {
     request: {
       ...REQUEST,
@@ -45,6 +37,7 @@ export const PREDICT: Tool = defineTool({
   title: "Check a request",
   details: "It finds what pulse_process would reject, and suggests the nearest valid names.",
   effect: "reads",
+  example: { request: EXAMPLE },
   args: { request: REQUEST },
   async run({ args: { request }, pulse, call }) {
     refuseOutputs(request);
@@ -64,6 +57,7 @@ export const COMPOSE: Tool = defineTool({
   title: "Run several requests",
   details: "They run in order and share one cap of characters. The first failure ends the call.",
   effect: "reads",
+  example: { request: { requests: [EXAMPLE] } },
   args: {
     request: {
       ...REQUEST,

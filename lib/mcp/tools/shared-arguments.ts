@@ -1,3 +1,4 @@
+import type { Request } from "../../request/request.ts";
 import type { Argument } from "../arguments.ts";
 
 export const TABLE = {
@@ -25,3 +26,12 @@ export const OFFSET = {
   type: "count",
   description: "How many to pass over, to go on with a list that was cut.",
 } as const satisfies Argument;
+
+export const EXAMPLE: Request = {
+  cohort: { filename: "sales.csv" },
+  filterers: [{ type: "FILTER_EXPRESSION", expression: "units > 2 and region != 'North'" }],
+  groups: [{ type: "GROUP_CATEGORY", field: "region" }],
+  aggregations: [{ type: "AGG_SUM", field: "revenue", label: "total" }],
+  sort: [{ field: "total", desc: true }],
+  limit: 5,
+};

@@ -9,7 +9,7 @@ import type { Profile, SynthSpec } from "../../synth/types.ts";
 import { refuseOutputs } from "../refuse-outputs.ts";
 import { defineTool, outcomeOf, type Tool } from "../tool.ts";
 import type { Workspace } from "../workspace.ts";
-import { NEW_FILE, REQUEST, TABLE } from "./shared-arguments.ts";
+import { EXAMPLE, NEW_FILE, REQUEST, TABLE } from "./shared-arguments.ts";
 
 const SEED = {
   type: "integer",
@@ -37,6 +37,7 @@ export const EXPORT: Tool = defineTool({
   title: "Export rows",
   details: "No cap applies to the file.",
   effect: "adds",
+  example: { request: EXAMPLE, output: "totals.csv" },
   brief: true,
   args: {
     request: REQUEST,

@@ -1,0 +1,45 @@
+import assert from "node:assert/strict";
+import { connect, folders, ORDERS, serverTest, TOTAL_ROWS, TOTALS } from "./support.ts";
+
+const ROUNDS = 200, MEBIBYTE = 1 << 20;
+
+/** The open files and the resident memory of a process, as Linux tells them. */
+function usageOf(pid) {
+  const [, kibibytes] = /VmRSS:\s*(\d+)/.exec(Deno.readTextFileSync(`/proc/${pid}/status`));
+  return { files: [...Deno.readDirSync(`/proc/${pid}/fd`)].length, bytes: kibibytes * 1024 };
+}
+
+serverTest("2,000 mixed calls leak neither memory nor files", async () => {
+  using folder = folders();
+  Deno.mkdirSync(folder.at("temporary"));
+  await using server = await connect(folder, { env: { TMPDIR: folder.at("temporary") } });
+  const { data, error } = server, cohort = { filename: "orders" }, marks = [];
+  await data("import", { source: "orders.csv" });
+  for (let round = 1; round <= ROUNDS; round++) {
+    if (round % 20 === 0) folder.write("data/orders.csv", ORDERS + "\n".repeat(round));
+    const [totals] = await Promise.all([
+      data("process", { request: { cohort, ...TOTALS } }),
+      data("ask", { source: "orders.csv", query: "average revenue by region" }),
+      data("sample", { path: "orders.csv" }),
+      data("inspect", { path: "orders" }),
+      data("facet", { path: "orders", field: "region", limit: 1 }),
+      data("export", { request: { cohort }, output: `out/${round}.csv` }),
+      data("imports_list"),
+      error("process", { request: { cohort, select: [`field ${round}`] } }, "SERVICE_VALIDATION"),
+      error("sample", { path: `../outside/${round}.csv` }, "PULSE_IMPORT_SOURCE_FORBIDDEN"),
+      error("export", { request: { cohort }, output: "orders.csv" }, "PULSE_OUTPUT_EXISTS"),
+    ]);
+    assert.deepEqual(totals.data, TOTAL_ROWS);
+    if (round % 50 === 0 && Deno.build.os === "linux") marks.push(usageOf(server.pid));
+  }
+  assert.deepEqual(folder.namesIn("temporary"), []);
+  assert.deepEqual(folder.namesIn("data/imports"), [
+    ".lock",
+    "orders.pulse",
+    "orders.pulse.meta.json",
+  ]);
+  if (marks.length === 0) return;
+  assert.equal(marks.at(-1).files, marks[0].files);
+  // The heap finds its size in the first half.
+  assert.ok(marks.at(-1).bytes < marks[1].bytes + 64 * MEBIBYTE, JSON.stringify(marks));
+});
