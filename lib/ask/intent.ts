@@ -22,6 +22,8 @@ export interface Group {
   readonly formula?: string;
   /** The word that brought it in. */
   readonly after?: "by" | "per" | "each";
+  /** It was named by a noun, as `order_id` is by "order". */
+  readonly byNoun?: boolean;
 }
 
 /** A test of a row as an expression and, where one does the same, as a plain filter. */
@@ -35,6 +37,10 @@ export interface RowCondition extends Check {
   readonly opposite: Check;
   /** Its values were joined by "and", which may ask for each of them apart. */
   readonly listed?: boolean;
+  /** A yes-or-no field that stands alone. */
+  readonly bare?: boolean;
+  /** It says what a row is not. */
+  readonly negative?: boolean;
 }
 
 export interface GroupCondition {
@@ -46,6 +52,8 @@ export interface GroupCondition {
 export interface Junction {
   readonly joiner: "and" | "or";
   readonly parts: readonly Condition[];
+  /** The parts stand side by side, with no word between them. */
+  readonly implied?: boolean;
 }
 
 export type Condition = RowCondition | GroupCondition | Junction;
@@ -72,8 +80,12 @@ export interface Intent {
   readonly conditions?: readonly Condition[];
   /** The conditions follow "with" or "have", and so describe whatever was named before them. */
   readonly attached?: boolean;
+  /** The conditions follow "excluding", whose reach is open to the right. */
+  readonly excluding?: boolean;
   /** Rows are wanted, with these fields; with none, all of them. */
   readonly columns?: readonly Field[];
+  /** What to show of the rows if they turn out to be grouped, as in "orders by region". */
+  readonly tally?: () => Measure;
   /** The values of the groups are wanted, and no count of them. */
   readonly keysOnly?: boolean;
   readonly ranking?: Ranking;

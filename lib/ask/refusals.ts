@@ -8,6 +8,7 @@ import { noun } from "./grammar/nouns.ts";
 import { field, label } from "./grammar/terminals.ts";
 import { Refusal } from "./reader.ts";
 import { isNumeric, isTemporal, type Vocabulary } from "./vocabulary.ts";
+import { wordsOf } from "./words/spelling.ts";
 import { quotation } from "./words/tokens.ts";
 
 const RELATIVE =
@@ -31,7 +32,7 @@ const ADVICE: readonly (readonly [RegExp, string])[] = [
 ];
 
 /** The words that mean nothing in this table or, if all mean something, where reading stopped. */
-export function leftOver(scan: Scan): Refusal {
+export function leftOver(scan: Scan, understood: number): Refusal {
   const { tokens, vocabulary, farthest } = scan;
   if (tokens.length === 0) return new Refusal("PULSE_QUERY_UNRESOLVED", "the question is empty");
   const known = tokens.map(({ kind, text }, at) =>
@@ -50,13 +51,10 @@ export function leftOver(scan: Scan): Refusal {
     runs.push(scan.text(at, end));
     at = known.indexOf(false, end);
   }
-  const stopped = runs.length === 0 && farthest >= tokens.length;
-  if (runs.length === 0) runs.push(scan.text(Math.min(farthest, tokens.length - 1), tokens.length));
-  const message = stopped
-    ? `the question is not complete after ${quote(runs[0])}`
-    : `did not understand ${listed(runs.map(quote), "and")}${
-      didYouMean(likeliest(runs[0], vocabulary))
-    }`;
+  // Every word means something, so the fault is in what follows the longest whole question.
+  if (runs.length === 0) runs.push(scan.text(understood, tokens.length));
+  const message = `did not understand ${listed(runs.map(quote), "and")}` +
+    didYouMean(likeliest(runs[0], vocabulary));
   const advice = ADVICE.find(([pattern]) => pattern.test(scan.question))?.[1];
   return new Refusal("PULSE_QUERY_UNRESOLVED", message, advice, { unresolved: runs });
 }
@@ -64,7 +62,7 @@ export function leftOver(scan: Scan): Refusal {
 function likeliest(text: string, { fields, labelled }: Vocabulary): string | undefined {
   const labels = labelled.flatMap(({ dictionary }) => [...dictionary!.texts().take(200)]);
   const name = nearest(text, [...fields.map(({ name }) => name), ...labels]);
-  if (name === undefined || name.toLowerCase() === text.toLowerCase()) return undefined;
+  if (name === undefined || wordsOf(text).includes(name.toLowerCase())) return undefined;
   return similarity(text, name) > 0.6 || name.toLowerCase().includes(text.toLowerCase())
     ? name
     : undefined;

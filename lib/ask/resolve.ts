@@ -59,8 +59,14 @@ function attempt<T>(work: () => T): T | Refusal {
 }
 
 function meaningOf(scan: Scan): Resolution {
-  const whole = scan.run(question, 0).filter(({ end }) => end === scan.tokens.length);
-  if (whole.length === 0) throw leftOver(scan);
+  const readings = scan.run(question, 0);
+  const whole = readings.filter(({ end }) => end === scan.tokens.length);
+  if (whole.length === 0) {
+    throw leftOver(
+      scan,
+      readings.reduce((most, { end }) => Math.max(most, end), 0),
+    );
+  }
   const least = whole.reduce((cost, one) => Math.min(cost, one.cost), Infinity);
   const cheapest = whole.filter(({ cost }) => cost < least + 1e-9);
   if (cheapest.length > MOST_READINGS) {

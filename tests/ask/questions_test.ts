@@ -22,7 +22,12 @@ async function meaningOf(file, query) {
   return { meaning: error.code.replace("PULSE_QUERY_", ""), why: error.message };
 }
 
-for (const name of ["questions.txt"]) {
+function agrees(meaning, expected) {
+  if (!expected.startsWith("?")) return meaning === expected;
+  return ["UNRESOLVED", "AMBIGUOUS", expected.slice(1)].includes(meaning.replace(/^~/, ""));
+}
+
+for (const name of ["questions.txt", "fresh.txt"]) {
   Deno.test(`each question in ${name} is resolved or refused as labelled`, async () => {
     const cases = casesIn(name), wrong = [];
     assert.ok(cases.length >= 80);
@@ -30,7 +35,7 @@ for (const name of ["questions.txt"]) {
       const { meaning, why = "" } = await meaningOf(file, query).catch((error) => ({
         meaning: error.stack,
       }));
-      if (meaning !== expected) {
+      if (!agrees(meaning, expected)) {
         wrong.push(`${query}\n  wanted ${expected}\n  found  ${meaning} ${why}`);
       }
     }

@@ -84,7 +84,9 @@ export class Columns {
       (spec.type === "GROUP_CATEGORY" && spec.label === undefined ||
         spec.params?.component === "day" && field.type.endsWith("date")) &&
       this.#reader.vocabulary.isUnique(field);
-    if (addsUp(field) || this.#keys.some(single)) return { type: "AGG_SUM", field };
+    if (addsUp(field)) return { type: "AGG_SUM", field };
+    // With one row in each group, there is nothing to combine.
+    if (this.#keys.some(single)) return { type: "AGG_MAX", field, label: field.name };
     if (strict || quantityOf(field) === "level") {
       ambiguous(
         `the question does not say how the values of ${name} are to be combined`,

@@ -104,8 +104,8 @@ export function not(condition: Condition): Condition {
     return joined(condition.joiner === "and" ? "or" : "and", condition.parts.map(not));
   }
   if ("measure" in condition) return { ...condition, operator: OPPOSITES[condition.operator] };
-  const { field, expression, filter, opposite } = condition;
-  return { field, ...opposite, opposite: { expression, filter } };
+  const { field, expression, filter, opposite, negative } = condition;
+  return { field, ...opposite, opposite: { expression, filter }, negative: !negative };
 }
 
 /** The conditions that must all hold. */

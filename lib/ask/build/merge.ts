@@ -2,7 +2,7 @@
 
 import { kindOf } from "../../column/field.ts";
 import { quote } from "../../errors/wording.ts";
-import type { Group, Intent } from "../intent.ts";
+import type { Group, Intent, Measure } from "../intent.ts";
 import { ambiguous, type Reader, unresolved } from "../reader.ts";
 import { isNumeric } from "../vocabulary.ts";
 import { addsUp } from "../words/quantities.ts";
@@ -12,8 +12,11 @@ const LISTS = new Set(["measures", "groups", "conditions"]);
 
 export function merged(parts: readonly Intent[], reader: Reader): Intent {
   const whole: Record<string, unknown> = {};
-  for (const { attached, ...part } of parts) {
-    if (attached) checkAttached(whole, part);
+  for (const [index, { attached, excluding, ...part }] of parts.entries()) {
+    if (attached) checkAttached(whole, part, reader);
+    if (excluding && parts[index + 1]?.conditions?.length && !parts[index + 1].excluding) {
+      ambiguous("the condition after the exclusion may be a part of it", "Put the exclusion last.");
+    }
     for (const [key, value] of Object.entries(part)) {
       if (value === undefined) continue;
       if (LISTS.has(key)) whole[key] = [...whole[key] as unknown[] ?? [], ...value as unknown[]];
@@ -27,31 +30,38 @@ export function merged(parts: readonly Intent[], reader: Reader): Intent {
   return intent;
 }
 
-/** "Regions with revenue over 100" may speak of single rows or of each region's total. */
-function checkAttached(before: Intent, { conditions = [] }: Intent): void {
-  const ofGroups = before.groups?.length || before.ranking?.of.length ||
-    before.measures?.some(({ type, label }) => type === "AGG_DISTINCT_COUNT" && !label);
-  const amount = conditions.flatMap(leaves).find(({ field }) => isNumeric(field) && addsUp(field));
-  if (!ofGroups || amount === undefined) return;
-  ambiguous(
-    `the condition on ${quote(amount.field.name)} may be about single rows or about a total`,
-    'Write "where FIELD > 10" for rows, or "having total FIELD > 10" for groups.',
-  );
-}
-
-/** "Revenue per unit" is a ratio, not a grouping. */
-function checkPer({ after, field, spec }: Group, { ranking }: Intent): void {
-  const name = quote(field.name), quantity = isNumeric(field) && kindOf(field) !== "boolean";
-  if (after === "per" && quantity && (addsUp(field) || kindOf(field) !== "integer")) {
+/**
+ * Conditions test single rows. Said of things with many rows, some could mean all of them: "regions
+ * with revenue over 100", "products that were not returned", "regions with kettles and toasters".
+ */
+function checkAttached(before: Intent, { conditions = [] }: Intent, { vocabulary }: Reader): void {
+  const counted = (before.measures ?? []).filter(({ type }) => type === "AGG_DISTINCT_COUNT");
+  const things = [...counted, ...before.keysOnly ? before.groups! : []].map(({ field }) => field!);
+  const groups = [...before.groups ?? [], ...before.ranking?.of ?? []].map(({ field }) => field);
+  for (const { field, negative, listed } of conditions.flatMap(leaves)) {
+    const summed = isNumeric(field) && addsUp(field);
+    const subjects = summed ? [...things, ...groups] : negative || listed ? things : [];
+    if (subjects.every((subject) => subject === field || vocabulary.isUnique(subject))) continue;
     ambiguous(
-      `"per" before ${name} may ask for a ratio`,
-      'To group, write "by". A ratio needs a request.',
+      `the condition on ${quote(field.name)} may be about one row or about all rows of a group`,
+      'Write "where" to test single rows, or "having total FIELD > 10" to test groups.',
     );
   }
-  if (after === "per" && ranking && (quantity || spec.type !== "GROUP_CATEGORY")) {
+}
+
+/** "Revenue per unit" is a ratio, and "average revenue per month" the mean of twelve totals. */
+function checkPer({ after, field, spec, byNoun }: Group, { ranking, measures = [] }: Intent): void {
+  if (after !== "per") return;
+  const quantity = isNumeric(field) && kindOf(field) !== "boolean";
+  const ratio = quantity && (addsUp(field) || kindOf(field) !== "integer");
+  const timed = spec.type === "GROUP_DATE";
+  const meanOfTotals = measures.some(({ type, field }) =>
+    (type === "AGG_AVERAGE" || type === "AGG_MEDIAN") && (byNoun || (timed && addsUp(field!)))
+  );
+  if (ratio || meanOfTotals || (ranking && (quantity || timed))) {
     ambiguous(
-      `"per" before ${name} may ask for a rate`,
-      'For one ranking in each, write "in each".',
+      `"per" before ${quote(field.name)} may ask for a ratio or for groups`,
+      'For groups write "by" or "in each". A ratio needs a request.',
     );
   }
 }

@@ -140,7 +140,7 @@ function grouped(intent: Intent, conditions: Condition[], reader: Reader): Draft
     );
   }
   reader.countedByDefault = measured.length === 0 && !intent.keysOnly;
-  if (reader.countedByDefault) measured.push(columns.measure(ROW_COUNT));
+  if (reader.countedByDefault) measured.push(columns.measure(intent.tally?.() ?? ROW_COUNT));
   const having = conditions.flatMap((one) =>
     "measure" in one ? `${nameOf(columns.measure(one.measure))} ${one.operator} ${one.value}` : []
   );

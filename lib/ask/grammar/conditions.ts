@@ -4,14 +4,25 @@ import type { Field } from "../../column/field.ts";
 import * as is from "../build/conditions.ts";
 import type { Condition } from "../intent.ts";
 import { ambiguous, numeric, unresolved } from "../reader.ts";
+import { isNumeric } from "../vocabulary.ts";
 import { timeField } from "./groups.ts";
 import { measure } from "./measures.ts";
 import { countNoun, noun } from "./nouns.ts";
-import { costly, either, lookup, map, only, optional, repeated, sequence } from "./parser.ts";
+import {
+  costly,
+  either,
+  lookup,
+  map,
+  only,
+  optional,
+  repeated,
+  sequence,
+  words,
+} from "./parser.ts";
 import type { Parser, Scan } from "./parser.ts";
 import { alternatives, timePhrase, timeValues } from "./periods.ts";
 import { BE, bound, NULL, numberTests, predicate } from "./predicates.ts";
-import { field, fieldNamed, fieldThat, fieldThen, label, number } from "./terminals.ts";
+import { field, fieldNamed, fieldThat, fieldThen, flagField, label, number } from "./terminals.ts";
 
 /** Labels of one field, which the question does not name or names after them: `first class`. */
 export function labelsOfAnyField<T>(
@@ -35,11 +46,12 @@ const labels: Parser<Condition> = labelsOfAnyField((field, one) =>
 
 /** A yes-or-no field that stands alone: `returned`, `non-smokers`. */
 const flag: Parser<Condition> = map(
-  sequence(
-    optional(lookup({ "non -?|not": true })),
-    fieldThat((field, { vocabulary }) => vocabulary.truths(field) !== undefined),
-  ),
-  ([no, field], { vocabulary }) => is.among({ field }, [vocabulary.truths(field)![no ? 1 : 0]]),
+  sequence(optional(words("non -?|not")), flagField),
+  ([no, field], { vocabulary }) => ({
+    ...is.among({ field }, [vocabulary.truths(field)![no ? 1 : 0]]),
+    bare: true,
+    negative: no !== undefined,
+  }),
 );
 
 /** A word that picks rows, as "female" and "returned" do. */
@@ -113,12 +125,20 @@ export const groupCondition: Parser<Condition> = either(
 );
 
 const simple: Parser<Condition> = either(
-  only("[a|an]", fieldThen((field, { vocabulary }) => predicate(field, vocabulary))),
-  map(sequence(equalOrBound, field), ([[operator, value], named]) => {
+  only("[a|an]", fieldThen(predicate)),
+  map(sequence(equalOrBound, field, optional(noun)), ([[operator, value], named]) => {
     const subject = { field: numeric(named, "a comparison with a number") };
     return operator === "==" ? is.among(subject, [value]) : is.compared(subject, operator, value);
   }),
   map(only(`a? ${NULL.replaceAll("|", "|a? ")}`, field, "[value|values]"), is.missing),
+  // Of a number, "no tip" may as well mean 0.
+  map(
+    only(
+      "no",
+      fieldThat((field, { vocabulary }) => !isNumeric(field) && !vocabulary.truths(field)),
+    ),
+    is.missing,
+  ),
   map(timePhrase, (condition, reader) => condition(undefined, reader)),
   costly(0.5, either(datePart, groupCondition)),
   age,
@@ -127,7 +147,8 @@ const simple: Parser<Condition> = either(
 /** `female passengers`, `returned online orders`, `males`. */
 export const described: Parser<Condition> = map(
   sequence(adjective, repeated(adjective), optional(noun)),
-  ([first, rest]) => is.joined("and", [first, ...rest]),
+  ([first, rest]) =>
+    rest.length ? { joiner: "and", parts: [first, ...rest], implied: true } : first,
 );
 
 const bracketed: Parser<Condition> = (scan: Scan, at) => scan.run(inBrackets, at);
@@ -158,13 +179,21 @@ export const condition: Parser<Condition> = map(
       sequence(lookup<"and" | "or">({ ",? and|,? but|&&|&": "and", ",? or": "or" }), signedTerm),
     ),
   ),
-  ([first, rest]) => {
+  ([first, rest], { vocabulary }) => {
     const joiners = new Set(rest.map(([joiner]) => joiner));
     const terms = [first, ...rest.map(([, one]) => one)];
     const advice = 'Add brackets, as in "(A or B) and C" or "not (A or B)".';
     if (joiners.size > 1) ambiguous('"and" and "or" are mixed, and either may bind first', advice);
     if (joiners.has("or") && terms.slice(0, -1).some(([, negated]) => negated)) {
       ambiguous('"not" may reach as far as "or", or past it', advice);
+    }
+    const [flag] = terms.find(([one], index) => {
+      const next = terms[index + 1]?.[0];
+      return "bare" in one && next && "field" in next && !next.bare &&
+        vocabulary.truths(next.field);
+    }) ?? [];
+    if (flag) {
+      ambiguous("the test after two yes-or-no fields may be about both", "Give each its own test.");
     }
     return is.joined(joiners.has("or") ? "or" : "and", terms.map(([one]) => one));
   },

@@ -110,7 +110,9 @@ export const group: Parser<Group> = either(
 export const keyedGroup: Parser<Group> = map(
   countNoun,
   ({ key }, reader) =>
-    key ? category(reader.mention(key)) : unresolved("no field tells these rows apart"),
+    key
+      ? { ...category(reader.mention(key)), byNoun: true }
+      : unresolved("no field tells these rows apart"),
 );
 
 /** `over time`, by day unless a unit follows. */

@@ -4,11 +4,13 @@ import { type Field, kindOf } from "../../column/field.ts";
 import { quote } from "../../errors/wording.ts";
 import { type Measure, ROW_COUNT } from "../intent.ts";
 import { ambiguous, numeric, type Reader, unresolved } from "../reader.ts";
-import { isTemporal } from "../vocabulary.ts";
+import { isNumeric, isTemporal } from "../vocabulary.ts";
 import { quantityOf } from "../words/quantities.ts";
+import { fold } from "../words/spelling.ts";
+import type { Scan } from "./parser.ts";
 import { countNoun, noun } from "./nouns.ts";
 import { costly, either, list, lookup, map, only, type Parser, sequence } from "./parser.ts";
-import { field, fieldThat, mention, number, token } from "./terminals.ts";
+import { field, fieldThat, type Mention, mention, number, token } from "./terminals.ts";
 
 type Verb = Omit<Measure, "field"> & { readonly type: string; readonly takes?: Takes };
 type Takes = "dates" | "numbers or dates" | "anything";
@@ -109,6 +111,24 @@ function howManyOf(field: Field, reader: Reader): Measure {
   );
 }
 
+/** `count FIELD` counts the rows that have a value, which is not what every such phrase means. */
+function countOf({ field, plural }: Mention, { vocabulary }: Reader): Measure {
+  const name = quote(field.name);
+  if (isNumeric(field) && vocabulary.truths(field)) {
+    ambiguous(
+      `a count of ${name} may be of all rows or of those where it is true`,
+      'Write "number of rows" or "number of rows where FIELD is true".',
+    );
+  }
+  if (plural) {
+    ambiguous(
+      `a count of ${name} in the plural may be of rows or of distinct values`,
+      'Write "number of rows" or "number of distinct FIELD".',
+    );
+  }
+  return { type: "AGG_COUNT", field, label: "n" };
+}
+
 const operand = only("[the? number of]", field, "[value|values]");
 const notFlag = fieldThat((field, { vocabulary }) => vocabulary.truths(field) === undefined);
 const distinctOf = either(
@@ -150,22 +170,34 @@ const count: Parser<Measure> = either(
   ),
   map(
     either(only("count|count of", mention), only("count (", mention, ")")),
-    ({ field, plural }): Measure =>
-      plural
-        ? ambiguous(
-          `a count of ${quote(field.name)} in the plural may be of rows or of distinct values`,
-          'Write "number of rows" or "number of distinct FIELD".',
-        )
-        : { type: "AGG_COUNT", field, label: "n" },
+    countOf,
   ),
   map(only("the? number of|the? total number of|how many", notFlag), howManyOf),
 );
+
+/** "Return rate", of a yes-or-no field `returned`. */
+const rate: Parser<Measure> = only("[the]", ({ tokens, vocabulary }: Scan, at: number) => {
+  const word = tokens[at + 1]?.text === "rate" ? tokens[at].text : "",
+    stem = word.replace(/al$/, "");
+  const fields = vocabulary.fields.filter((field) =>
+    stem !== "" && ["", "d", "ed"].some((ending) => fold(field.name) === stem + ending) &&
+    isNumeric(field) && vocabulary.truths(field)
+  );
+  return fields.map((field) => ({
+    end: at + 1,
+    cost: 0.5,
+    read(reader: Reader): Measure {
+      reader.assume(`the rate was read as the mean of ${quote(field.name)}, from 0 to 1`, 1);
+      return { type: "AGG_AVERAGE", field: reader.mention(field) };
+    },
+  }));
+}, "rate");
 
 const verbs = list(only("[the]", verb), ",|, and|and|&|/");
 
 /** Measures that share their verbs or their fields. */
 const phrase: Parser<Measure[]> = either(
-  map(count, (one) => [one]),
+  map(either(count, rate), (one) => [one]),
   map(
     sequence(verbs, "[values? of|value of|of all?|for]", list(operand)),
     ([verbs, fields]) => crossed(verbs, fields),

@@ -1,9 +1,10 @@
 /** Words for the rows themselves. */
 
-import type { Field } from "../../column/field.ts";
+import { type Field, kindOf } from "../../column/field.ts";
 import { quote } from "../../errors/wording.ts";
 import { type Measure, ROW_COUNT } from "../intent.ts";
 import { ambiguous, type Reader } from "../reader.ts";
+import { isAmount } from "../words/quantities.ts";
 import { setOf, singularsOf } from "../words/spelling.ts";
 import { either, lookup, type Parser, type Scan } from "./parser.ts";
 
@@ -11,6 +12,8 @@ import { either, lookup, type Parser, type Scan } from "./parser.ts";
 export interface Noun {
   /** The field that tells one from another, such as `order_id`. */
   readonly key?: Field;
+  /** The word, if it may as well mean a sum of money, as "sales" does. */
+  readonly amount?: string;
   /** How to count them. */
   count(reader: Reader): Measure;
 }
@@ -21,9 +24,11 @@ const SINGLE = setOf("order transaction trip ride flight event response passenge
 const REPEATED = setOf("people person customer user patient student employee individual item");
 
 function nounOf(scan: Scan, word: string, titles: boolean): Noun | undefined {
-  const { names, titleWords, labelled } = scan.vocabulary, forms = [word, ...singularsOf(word)];
+  const { fields, names, titleWords, labelled } = scan.vocabulary,
+    forms = [word, ...singularsOf(word)];
   if (names.find(word)) return undefined;
-  const keys = forms.map((form) => names.find(`${form} id`)).find(Boolean)?.fields;
+  const dates = word === "days" ? fields.filter((field) => kindOf(field) === "date") : undefined;
+  const keys = dates ?? forms.map((form) => names.find(`${form} id`)).find(Boolean)?.fields;
   if (keys?.length === 1) {
     const [key] = keys, label = "n";
     return {
@@ -34,7 +39,8 @@ function nounOf(scan: Scan, word: string, titles: boolean): Noun | undefined {
   if (labelled.some((field) => scan.vocabulary.labels(field, word).length > 0)) return undefined;
   const [title] = titleWords;
   if (titles && singularsOf(title ?? "").length > 0) {
-    if (word === title || singularsOf(title).includes(word)) return ROWS;
+    if (word === title) return { ...ROWS, amount: isAmount(word) ? word : undefined };
+    if (singularsOf(title).includes(word)) return ROWS;
   }
   if (names.uses(word)) return undefined;
   const message = `no field is named ${quote(word)}`;
@@ -46,6 +52,15 @@ function nounOf(scan: Scan, word: string, titles: boolean): Noun | undefined {
     count: () =>
       ambiguous(`${message}, and one may have several rows`, 'Count "rows", or "distinct FIELD".'),
   };
+}
+
+/** For a place where a noun could stand for a figure as well as for rows. */
+export function asRows(noun: Noun): Noun {
+  if (noun.amount === undefined) return noun;
+  return ambiguous(
+    `${quote(noun.amount)} may mean the rows or an amount`,
+    'Write "rows", or name a field.',
+  );
 }
 
 function nouns(titles: boolean): Parser<Noun> {

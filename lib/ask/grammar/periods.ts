@@ -7,9 +7,9 @@ import { quote } from "../../errors/wording.ts";
 import { among, compared, joined, not, within } from "../build/conditions.ts";
 import type { Condition } from "../intent.ts";
 import { ambiguous, type Reader, unresolved } from "../reader.ts";
-import { isNumeric } from "../vocabulary.ts";
+import { isNumeric, isTemporal } from "../vocabulary.ts";
 import { abbreviationsOf, MONTHS, WEEKDAYS } from "../words/calendar.ts";
-import { either, list, lookup, map, only, type Parser, sequence } from "./parser.ts";
+import { costly, either, list, lookup, map, only, type Parser, sequence } from "./parser.ts";
 import { fieldNamed, token } from "./terminals.ts";
 
 /** Both ends are included, and in ISO form. */
@@ -95,6 +95,9 @@ const span: Parser<Period[]> = either(
 function placed(periods: Period[], given: Field | undefined, reader: Reader): [Field, Period[]] {
   const years = given ? undefined : fieldNamed(reader, "year");
   if (years && isNumeric(years) && periods.every(({ year }) => year)) {
+    if (reader.vocabulary.fields.some(isTemporal)) {
+      reader.assume(`the year was looked for in field ${quote(years.name)}, not among the dates`);
+    }
     return [reader.mention(years), periods.map(({ year }) => ({ first: year!, last: year! }))];
   }
   const field = given ?? reader.timeField();
@@ -152,7 +155,10 @@ export const weekdays: Parser<number[]> = either(
 /** `2024`, `March 2024 or April 2024`, `March`, `weekends`. */
 export const timeValues: Parser<TimeCondition> = either(
   alternatives(period, during),
-  recurring("month", map(monthName, (month) => [month])),
+  recurring(
+    "month",
+    either(map(monthName, (month) => [month]), map(quarter, (m) => [m, m + 1, m + 2])),
+  ),
   recurring("weekday", weekdays),
 );
 
@@ -176,9 +182,19 @@ export const timePhrase: Parser<TimeCondition> = either(
     return within({ field }, from.first, to.last);
   }),
   map(
-    only("from", period),
+    costly(0.5, only("from", period)),
     ({ first }) =>
       ambiguous(`"from" before ${first} may mean "in" or "since"`, "Write one of those."),
+  ),
+  map(
+    sequence("between|from", monthName, UP_TO, monthName),
+    ([from, to]): TimeCondition => (given, reader) => {
+      const months = Array.from(
+        { length: (to - from + 12) % 12 + 1 },
+        (_, i) => (from + i - 1) % 12 + 1,
+      );
+      return among({ field: given ?? reader.timeField(), part: "month" }, months.map(String));
+    },
   ),
   timeBound(lookup({
     "before|prior to|earlier than": "<",

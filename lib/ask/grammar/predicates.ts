@@ -5,7 +5,7 @@ import { quote } from "../../errors/wording.ts";
 import * as is from "../build/conditions.ts";
 import type { Condition } from "../intent.ts";
 import { ambiguous, unresolved } from "../reader.ts";
-import { isTemporal, type Vocabulary } from "../vocabulary.ts";
+import { isTemporal } from "../vocabulary.ts";
 import { either, lookup, map, only, type Parser, sequence } from "./parser.ts";
 import { alternatives, timeBound, timePhrase, timeValues } from "./periods.ts";
 import { field as anyField, label, number, token, unknownLabel } from "./terminals.ts";
@@ -64,13 +64,22 @@ function oneOf(subject: is.Subject, value: Parser<string>): Parser<Condition> {
   return alternatives(value, (values, listed) => ({ ...is.among(subject, values), listed }));
 }
 
-const listedNumber: Parser<string> = (scan, at) =>
-  scan.run(number, at).map((reading) => {
-    const text = scan.text(at, reading.end);
-    const read = (): never =>
-      ambiguous(`${quote(text)} may be one number or a list`, "Put a space after each comma.");
-    return text.includes(",") ? { ...reading, read } : reading;
-  });
+/** A number, refused if `doubtful` matches the question from its start on. */
+function numberUnless(doubtful: RegExp): Parser<string> {
+  return (scan, at) =>
+    scan.run(number, at).map((reading) => {
+      const [text] = doubtful.exec(scan.question.slice(scan.tokens[at].start)) ?? [];
+      if (text === undefined) return reading;
+      const advice = "Put a space after each comma of a list, and write decimals with a point.";
+      return {
+        ...reading,
+        read: () => ambiguous(`${quote(text)} may be one number or a list`, advice),
+      };
+    });
+}
+
+const equalNumber = numberUnless(/^-?\d+,(?!\d{3}\b)\d+/);
+const listedNumber = numberUnless(/^-?\d{1,3}(,\d{3})+\b/);
 
 export function numberTests(subject: is.Subject): Parser<Condition> {
   const range = either(
@@ -78,12 +87,12 @@ export function numberTests(subject: is.Subject): Parser<Condition> {
     sequence("[from|in the? range]", number, "to|through", number, "[inclusive]"),
   );
   return either(
-    equality(oneOf(subject, number), oneOf(subject, listedNumber)),
+    equality(oneOf(subject, equalNumber), oneOf(subject, listedNumber)),
     stated(map(bound, ([operator, value]) => is.compared(subject, operator, value))),
     stated(map(
-      sequence(bound, "and|but", bound),
-      (bounds) =>
-        is.joined("and", bounds.map(([sign, value]) => is.compared(subject, sign, value))),
+      sequence(bound, lookup<"and" | "or">({ "and|but": "and", or: "or" }), bound),
+      ([first, joiner, second]) =>
+        is.joined(joiner, [first, second].map((one) => is.compared(subject, ...one))),
     )),
     stated(map(range, ([low, high]) => {
       if (+low > +high) unresolved(`the range starts at ${low}, after its end at ${high}`);
@@ -121,12 +130,15 @@ function timeTests(field: Field): Parser<Condition> {
   );
 }
 
+const truth = lookup({ "true|yes": true, "false|no": false });
+const bit = lookup({ 1: true, 0: false });
+
 function truthTests(field: Field, [yes, no]: readonly [string, string]): Parser<Condition> {
-  const digits: Record<string, string> = kindOf(field) === "boolean" ? { 1: yes, 0: no } : {};
-  return equality(oneOf({ field }, lookup({ "true|yes": yes, "false|no": no, ...digits })));
+  const value = kindOf(field) === "boolean" ? either(truth, bit) : truth;
+  return equality(oneOf({ field }, map(value, (holds) => holds ? yes : no)));
 }
 
-function testsOf(field: Field, vocabulary: Vocabulary): Parser<Condition> {
+function testsOf(field: Field): Parser<Condition> {
   const kind = kindOf(field),
     other = either(comparison, lookup({ "=|==|equals": "==", "!=": "!=" }));
   const truths: Parser<Condition> = (scan, at) => {
@@ -134,7 +146,7 @@ function testsOf(field: Field, vocabulary: Vocabulary): Parser<Condition> {
     const asked = scan.tokens.slice(at, at + 4).some(({ text }) =>
       /^(true|false|yes|no)$/.test(text)
     );
-    const values = asked || kind === "boolean" ? vocabulary.truths(field) : undefined;
+    const values = asked || kind === "boolean" ? scan.vocabulary.truths(field) : undefined;
     return values ? scan.run(truthTests(field, values), at) : [];
   };
   return either(
@@ -150,14 +162,10 @@ function testsOf(field: Field, vocabulary: Vocabulary): Parser<Condition> {
 
 const PREDICATES = new WeakMap<Field, Parser<Condition>>();
 
-export function predicate(field: Field, vocabulary: Vocabulary): Parser<Condition> {
-  if (!PREDICATES.has(field)) PREDICATES.set(field, testsOf(field, vocabulary));
+export function predicate(field: Field): Parser<Condition> {
+  if (!PREDICATES.has(field)) PREDICATES.set(field, testsOf(field));
   return PREDICATES.get(field)!;
 }
 
-// Their words must be keywords before the first question is read.
-for (const type of ["categorical_u8", "date", "f64"] as const) {
-  const field = { name: "", type };
-  testsOf(field, undefined as never);
-  truthTests(field, ["", ""]);
-}
+// Parsers register their words as they are made, and all must be known before a question is read.
+for (const type of ["categorical_u8", "date", "f64"] as const) testsOf({ name: "", type });

@@ -3,14 +3,15 @@
 import { type Field, kindOf } from "../../column/field.ts";
 import { quote } from "../../errors/wording.ts";
 import { type Condition, type Intent, ROW_COUNT } from "../intent.ts";
-import { ambiguous, type Reader } from "../reader.ts";
+import { ambiguous, unresolved } from "../reader.ts";
 import { isNumeric } from "../vocabulary.ts";
-import { adjective, condition, described } from "./conditions.ts";
+import { adjective, condition } from "./conditions.ts";
 import { byUnit, cadence, category, group } from "./groups.ts";
 import { COUNT_OF, DISTINCT, measures } from "./measures.ts";
-import { countNoun, noun } from "./nouns.ts";
-import { costly, either, list, map, only, optional, repeated, sequence } from "./parser.ts";
+import { asRows, type Noun, noun } from "./nouns.ts";
+import { costly, either, list, map, only, optional, repeated, sequence, words } from "./parser.ts";
 import type { Parser } from "./parser.ts";
+import { timePhrase } from "./periods.ts";
 import { BE } from "./predicates.ts";
 import { ranking } from "./rankings.ts";
 import { statistic } from "./statistics.ts";
@@ -40,7 +41,6 @@ const quantities = map(
 const figures = either<Intent[]>(
   map(measures, (measures) => [{ measures }]),
   costly(0.25, map(only("compare", measures), (measures) => [{ measures }])),
-  map(countNoun, () => [{ columns: [] }]),
   map(only("how much", quantities), (measures) => [{ measures }]),
   map(
     sequence("[the]", "[total]", cadence, either(measures, quantities)),
@@ -73,14 +73,17 @@ const counting: Parser<Intent[]> = map(
   ),
   ([conditions, one, more], reader) => [{
     measures: [one?.count(reader) ?? ROW_COUNT],
-    conditions: more ? [...conditions, more] : conditions,
-  }],
+    conditions,
+  }, { conditions: more && [more], attached: true }],
 );
 
 const listing = either<Intent[]>(
   map(
     sequence("[all? the?|which|every]", repeated(adjective), noun),
-    ([conditions]) => [{ columns: [], conditions }],
+    ([conditions, one], reader) => {
+      const { count } = asRows(one);
+      return [{ columns: [], conditions, tally: () => count(reader) }];
+    },
   ),
   map(sequence("everything|*"), () => [{ columns: [] }]),
   map(only("[the]", "[first]", howMany, noun), (limit) => [{ columns: [], limit }]),
@@ -92,30 +95,48 @@ const listing = either<Intent[]>(
   map(only("[all]", list(field)), (fields) => named(fields, false)),
 );
 
-/** The rows after "of" are the whole. No later condition is taken, as it could narrow either. */
+/** The rows that a percentage is of. One thing with several rows would be counted several times. */
+const whole: Parser<Condition[]> = map(
+  either<[Condition[], Noun | undefined]>(
+    sequence(repeated(adjective), noun),
+    map(adjective, (one) => [[one], undefined]),
+  ),
+  ([conditions, one], { vocabulary }) =>
+    one?.key && !vocabulary.isUnique(one.key)
+      ? unresolved(
+        `a value of ${quote(one.key.name)} may have several rows`,
+        'Ask for a percentage of "rows".',
+      )
+      : conditions,
+);
+
+/** No condition may follow the one that is counted, as it could narrow either the part or the whole. */
 const share: Parser<Intent[]> = map(
   sequence(
     "[what|the]",
     "percentage of|percent of|% of",
     "[all? the?]",
-    either<Condition | undefined>(described, map(noun, () => undefined)),
-    `[${BE}|that|who|where|with|have|has|had|that have]`,
+    whole,
+    optional(
+      either(
+        only("in|on|at", adjective),
+        map(timePhrase, (time, reader) => time(undefined, reader)),
+      ),
+    ),
+    optional(words(`${BE}|that|who|where|with|have|has|had|that have`)),
     condition,
     optional(grouping),
   ),
-  ([whole, share, groups]) => [{ share, conditions: whole ? [whole] : [] }, groups ?? {}],
+  ([conditions, within, verb, share, groups]) => {
+    if ("implied" in share || (verb === undefined && conditions.length > 0)) {
+      (verb ? ambiguous : unresolved)(
+        "it is not clear which rows are the whole, and which the part",
+        'Write "percentage of WHOLE that are PART".',
+      );
+    }
+    return [{ share, conditions: within ? [...conditions, within] : conditions }, groups ?? {}];
+  },
 );
-
-function checkedCount(parts: Intent[], reader: Reader): Intent[] {
-  const [{ measures: [{ type, field }] = [{}] }] = parts;
-  if (
-    type === "AGG_COUNT" && field && reader.vocabulary.truths(field) && kindOf(field) !== "text"
-  ) {
-    reader.assume(`every row with a value of ${quote(field.name)} was counted, true or false`);
-  }
-  if (parts.length === 1 && Object.keys(parts[0]).length === 0) ambiguous("nothing is asked");
-  return parts;
-}
 
 const head: Parser<Intent[]> = either(
   only(
@@ -134,7 +155,7 @@ export const question: Parser<Intent[]> = only(
   either(
     map(
       sequence(head, repeated(tail)),
-      ([first, rest], reader) => checkedCount([...first, ...rest], reader),
+      ([first, rest]) => [...first, ...rest],
     ),
     map(
       sequence(either(grouping, filtering), "[,|:]", head, repeated(tail)),

@@ -3,11 +3,13 @@
 import type { Field } from "../../column/field.ts";
 import { quote } from "../../errors/wording.ts";
 import { type Group, type Intent, type Measure, ROW_COUNT } from "../intent.ts";
-import { ambiguous, numeric, type Reader } from "../reader.ts";
+import { ambiguous, numeric, type Reader, unresolved } from "../reader.ts";
 import { isNumeric } from "../vocabulary.ts";
+
+import { adjective } from "./conditions.ts";
 import { category, group } from "./groups.ts";
 import { looseMeasure } from "./measures.ts";
-import { noun } from "./nouns.ts";
+import { asRows, noun } from "./nouns.ts";
 import { costly, either, list, lookup, map, only, optional, sequence } from "./parser.ts";
 import type { Parser } from "./parser.ts";
 import { filtering } from "./tails.ts";
@@ -48,6 +50,7 @@ const start = either(
   sequence(extreme, howMany),
 );
 
+const WHICH = "[which|what|the|top|the top|in which|on which]";
 const HAS =
   "has|have|had|with|having|got|gets|get|saw|generated|generates|made|makes|earned|sold|sells";
 
@@ -71,16 +74,29 @@ export const ranking: Parser<Intent[]> = either(
     ([count, desc, field]) => ranked([], { field: numeric(field, "a ranking") }, desc, count),
   ),
   map(
-    sequence(
-      "[which|what|the|top|the top|in which|on which]",
-      optional(howMany),
-      contenders,
-      optional(filtering),
-      HAS,
-      extreme,
-      looseMeasure,
-    ),
+    sequence(WHICH, optional(howMany), contenders, optional(filtering), HAS, extreme, looseMeasure),
     ([count, of, filter, desc, by]) => [...ranked(of, by, desc, count), filter ?? {}],
+  ),
+  map(
+    costly(
+      0.1,
+      sequence(
+        WHICH,
+        optional(howMany),
+        contenders,
+        HAS,
+        lookup({ "the? most": true, "the? fewest": false }),
+        optional(adjective),
+        noun,
+      ),
+    ),
+    ([count, of, desc, only, counted], reader) => {
+      // Groups with no such row would be the fewest, and a filter would drop them.
+      if (only && !desc) unresolved('"the fewest" cannot be narrowed to some of the rows');
+      return [...ranked(of, asRows(counted).count(reader), desc, count), {
+        conditions: only && [only],
+      }];
+    },
   ),
   map(
     either(

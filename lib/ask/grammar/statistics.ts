@@ -8,7 +8,7 @@ import { ambiguous, numeric, type Reader, unresolved } from "../reader.ts";
 import { isNumeric } from "../vocabulary.ts";
 import { either, list, lookup, map, only, optional, type Parser, sequence } from "./parser.ts";
 import { contrast } from "./tails.ts";
-import { field, fieldThat } from "./terminals.ts";
+import { field, flagField } from "./terminals.ts";
 
 const RUN = "[run a? an?|do a? an?|perform a? an?|fit a?|a|an|the]";
 const OF = "[of|on|for|between|comparing|:]";
@@ -22,8 +22,6 @@ function discrete(field: Field, reader: Reader): string {
   if (isDiscrete(field, reader)) return field.name;
   return unresolved(`field ${quote(field.name)} has too many values to form the groups of a test`);
 }
-
-const flagField = fieldThat((field, { vocabulary }) => vocabulary.truths(field) !== undefined);
 
 /** The field whose values are compared, with a filter if only some of them are named. */
 const samples: Parser<[Field, Intent]> = only(
@@ -183,20 +181,30 @@ const association: Parser<Intent[]> = either(
   ),
 );
 
-const model = lookup<Pick<RegressionSpec, "type" | "family">>({
+type Model = Pick<RegressionSpec, "type" | "family">;
+
+const model = lookup<Model>({
   "regress|linear? regression|linear model|ols regression?|lm|predict|model": { type: "REG_OLS" },
   "logistic regression|logit": { type: "REG_GLM", family: "binomial" },
   "poisson regression": { type: "REG_GLM", family: "poisson" },
 });
 
+const predictors = list(field, ",|,? and|+");
+
 const regression: Parser<Intent[]> = map(
-  sequence(
-    RUN,
-    model,
-    "[of|for|predicting|:]",
-    field,
-    "on|against|from|using|~|as a function of",
-    list(field, ",|,? and|+"),
+  either(
+    map(
+      sequence(field, "~", predictors),
+      (fields): [Model, Field, Field[]] => [{ type: "REG_OLS" }, ...fields],
+    ),
+    sequence(
+      RUN,
+      model,
+      "[of|for|predicting|:]",
+      field,
+      "on|against|from|using|~|as a function of",
+      predictors,
+    ),
   ),
   ([kind, target, predictors]) => {
     if (kind.family !== "binomial") numeric(target, "this regression");

@@ -3,7 +3,7 @@
 import { quote } from "../../errors/wording.ts";
 import { among, leaves, not } from "../build/conditions.ts";
 import type { Condition, Group, Intent, Order } from "../intent.ts";
-import { ambiguous } from "../reader.ts";
+import { unresolved } from "../reader.ts";
 import { wordsOf } from "../words/spelling.ts";
 import {
   adjective,
@@ -51,33 +51,47 @@ export function contrast(separators: string): Parser<Intent> {
   );
 }
 
-const origin: Parser<Condition> = map(adjective, (one) => {
-  const [{ field }] = leaves(one);
-  if (!wordsOf(field.name).some((word) => /^(dest|dropoff|arriv|to$)/.test(word))) return one;
-  return ambiguous(`"from" stands before a value of field ${quote(field.name)}`, "Name the field.");
-});
+/** A place that rows come from or go to, which must not be a label of the other end's field. */
+function place(arrival: boolean): Parser<Condition> {
+  return map(adjective, (one) => {
+    const { name } = leaves(one)[0].field;
+    if (arrival === wordsOf(name).some((word) => /^(dest|drop|arriv|(to|end)$)/.test(word))) {
+      return one;
+    }
+    return unresolved(
+      `"${arrival ? "to" : "from"}" stands before a value of field ${quote(name)}`,
+      "Name the field.",
+    );
+  });
+}
 
 export const filtering: Parser<Intent> = either(
   where(only(
-    "only? where|only? when|if|whose|only? for|for which|in which|among|filtered to|filtered by|" +
-      "that|who|which|only",
+    "only? where|only? when|if|whose|only? for|for which|in which|among|filtered to|filtered by|only",
     condition,
     "[only]",
   )),
-  where(only("with|that have|that has|who have|who had|have|has|had", condition), true),
+  where(
+    only("with|that|who|which|that have|that has|who have|who had|have|has|had", condition),
+    true,
+  ),
   where(only("having", groupCondition)),
-  where(only("of|in|on|at|during", described)),
-  where(only("from", origin)),
+  where(only("of|in|on|at|during|paid in|paid by|paid with", described)),
+  where(only("from", place(false))),
+  where(only("to", place(true))),
   where(
     map(either(timePhrase, only("for", timeValues)), (time, reader) => time(undefined, reader)),
   ),
-  where(map(
-    only(
-      "excluding|exclude|except for?|other than|apart from|but? not in|but not|outside of?|ignoring",
-      either(atom, map(timeValues, (time, reader) => time(undefined, reader))),
+  map(
+    either(
+      only(
+        "excluding|exclude|except for?|other than|apart from|but? not in|but not|outside of?|ignoring",
+        either(atom, map(timeValues, (time, reader) => time(undefined, reader))),
+      ),
+      only("without", described),
     ),
-    not,
-  )),
+    (one) => ({ conditions: [not(one)], excluding: true }),
+  ),
   map(only("of|for|among|across|over|from|in", "[all? the?]", noun), () => ({})),
   map(
     sequence(
@@ -127,6 +141,6 @@ export const tail: Parser<Intent> = only(
     ordering,
     only("[for|of|in]", contrast("vs .?|versus")),
     map(only("with a? lag of?", howMany), (lag) => ({ lag })),
-    where(only(BE, condition)),
+    where(only(BE, condition), true),
   ),
 );

@@ -104,18 +104,21 @@ export function label(of: Field, alone = false): Parser<string> {
   return (scan, at) =>
     spanEnds(scan, at).flatMap((end) => {
       const text = scan.text(at, end), labels = scan.vocabulary.labels(of, text);
-      const plain = scan.tokens.slice(at, end).every(({ kind, text }) =>
-        kind === "number" || kind === "symbol" || (kind === "word" && isFunctionWord(text))
-      );
-      const capitals = /^\p{Lu}{2,}$/u.test(text) && labels.includes(text);
-      if (labels.length === 0 || (alone && plain && !capitals)) return [];
+      if (labels.length === 0) return [];
+      if (alone && !standsAlone(scan.tokens.slice(at, end), text, labels)) return [];
       return [{ end, cost: 0, read: (reader: Reader) => chooseLabel(of, text, labels, reader) }];
     });
 }
 
-function isFunctionWord(word: string): boolean {
-  return word.length === 1 ||
-    (KEYWORDS.has(word) && /^(..|all|any|yes|not|and|the|total)$/.test(word));
+/** Keeps "in", "day" and "May" from being read as the codes IN, DAY and MAY. */
+function standsAlone(span: readonly Token[], typed: string, labels: string[]): boolean {
+  const ordinary = ({ kind, text }: Token): boolean =>
+    kind !== "quoted" && (kind !== "word" || text.length === 1 || KEYWORDS.has(text));
+  if (!span.every(ordinary)) return true;
+  if (labels.some((label) => /^\p{Lu}{2,}$/u.test(label))) return labels.includes(typed);
+  return span.some(({ kind, text }) =>
+    kind === "word" && !/^(..?|all|any|yes|not|and|the|total)$/.test(text)
+  );
 }
 
 function chooseLabel(field: Field, text: string, labels: string[], reader: Reader): string {
@@ -133,7 +136,7 @@ export function unknownLabel(of: Field): Parser<string> {
   return (scan, at) =>
     spanEnds(scan, at).slice(0, LONGEST_GUESS)
       .filter((end) => scan.tokens.slice(at, end).every(foreign))
-      .filter((end) => scan.vocabulary.labels(of, scan.text(at, at + 1)).length === 0 && end > at)
+      .filter(() => scan.vocabulary.labels(of, scan.text(at, at + 1)).length === 0)
       .map((end) => ({
         end,
         cost: GIVING_UP,
@@ -182,3 +185,8 @@ export const howMany: Parser<number> = map(number, (text) => {
   if (/^\d{1,15}$/.test(text) && +text > 0) return +text;
   return unresolved(`${text} is not a whole number above 0`);
 });
+
+/** A field that holds only yes and no, in any spelling. */
+export const flagField: Parser<Field> = fieldThat((field, { vocabulary }) =>
+  vocabulary.truths(field) !== undefined
+);

@@ -6,7 +6,9 @@ import { setOf } from "./spelling.ts";
 
 const COUNTS = setOf(`units quantity qty count passengers items clicks views visits orders
   impressions downloads votes goals cases deaths`);
-const AMOUNTS = setOf("revenue sales amount profit spend spending turnover expenses volume");
+const AMOUNTS = setOf(
+  "revenue sales amount profit spend spending turnover expenses volume costs payments earnings donations",
+);
 const LEVELS = setOf(`price age rate ratio pct percent percentage share score rating rank temp
   temperature pressure length depth width height mass mpg speed latitude longitude year id index
   min max minimum maximum mean avg average median per`);
@@ -20,4 +22,8 @@ export function quantityOf({ name }: Field): "count" | "amount" | "level" | "oth
 
 export function addsUp(field: Field): boolean {
   return ["count", "amount"].includes(quantityOf(field));
+}
+
+export function isAmount(word: string): boolean {
+  return AMOUNTS.has(word);
 }
