@@ -11,7 +11,7 @@ const { values: { output = join(DIST, "pulse"), target } } = parseArgs({
 });
 
 // The payload is the bundle, which the tests run, and not the source with its whole packages.
-using bundle = temporaryBundle();
+using bundle = temporaryBundle("compile");
 console.log(deno([
   "compile",
   "--no-check",

@@ -1,4 +1,3 @@
-import { setImmediate } from "node:timers";
 import { type PulseError, pulseError } from "../errors/pulse-error.ts";
 import { Board } from "./board.ts";
 import type { Job, Pace, Progress } from "./job.ts";

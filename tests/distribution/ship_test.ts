@@ -9,7 +9,7 @@ async function output(command, args, options = {}) {
   const result = await new Deno.Command(command, { cwd: ROOT, ...options, args, env }).output();
   const [stdout, stderr] = [result.stdout, result.stderr].map((b) => new TextDecoder().decode(b));
   assert.ok(result.success, stdout + stderr);
-  return { stdout, all: stdout + stderr };
+  return { stdout };
 }
 
 const deno = (args, options = {}) => output(Deno.execPath(), args, options);
@@ -26,9 +26,9 @@ Deno.test("the executable holds the program, its worker, and no permission for t
   using folder = temporaryFolder();
   // With Deno itself as the runtime, nothing is downloaded. The result is whole, but cannot start.
   const env = { DENORT_BIN: Deno.execPath() };
-  const { all } = await deno(["task", "compile", "--output", folder.at("pulse")], { env });
-  for (const name of [/main\.js/, /worker\.js/]) assert.match(all, name);
+  await deno(["task", "compile", "--output", folder.at("pulse")], { env });
   const bytes = new TextDecoder("latin1").decode(Deno.readFileSync(folder.at("pulse")));
+  for (const name of ["main.js", "worker.js"]) assert.ok(bytes.includes(`"${name}"`), name);
   const { allow_import: _default, ...permissions } = JSON.parse(/"permissions":(\{[^{}]*"allow_read"[^{}]*\})/.exec(bytes)[1]);
   const allowed = Object.keys(permissions).filter((key) => /^allow/.test(key) && permissions[key]);
   assert.deepEqual(allowed.sort(), ["allow_env", "allow_read", "allow_sys", "allow_write"]);
