@@ -1,6 +1,6 @@
 /** Commands as data, from which the parser, the help and the completions are derived. */
 
-import type { CallOptions, Diagnostic, Pulse, PulseOptions, Response } from "@pulse/lib";
+import type { CallOptions, Diagnostic, FieldInfo, Pulse, PulseOptions, Response } from "@pulse/lib";
 import type { Display, OutputFormat } from "./output/display.ts";
 
 /** A flag's key gives its name: `sampleRows` is `--sample-rows`. */
@@ -49,6 +49,8 @@ export interface Outcome {
   readonly document?: unknown;
   /** The rows, tests and regressions in `data`, for a terminal and for `--format`. */
   readonly response?: Partial<Response>;
+  /** The columns of the `response`, in order. Without them, they are read off its first row. */
+  readonly columns?: readonly FieldInfo[];
   /** Lines for a person, which stand above the `response` on a terminal. */
   readonly preface?: readonly string[];
   /** Lines laid out for the screen, in place of `lines`. Users' text in them is escaped already. */

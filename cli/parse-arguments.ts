@@ -95,7 +95,10 @@ function valueOf(
   text: string | undefined,
   earlier: FlagValue | undefined,
 ): FlagValue {
-  if (type === "switch") return text === undefined || refuse(place, `${long} takes no value`);
+  if (type === "switch") {
+    if (text === undefined || text === "true" || text === "false") return text !== "false";
+    refuse(place, `${long} stands alone, or takes =true or =false`);
+  }
   if (text === undefined) return refuse(place, `${long} needs a value`);
   if (choices && !choices.includes(text)) {
     refuse(place, `${long} must be ${listed(choices.map(quote))}, not ${quote(text)}`);

@@ -14,6 +14,7 @@ export { MAX_DOCUMENT_BYTES, parseJsonDocument } from "./request/json-text.ts";
 export { attempt } from "./storage/io-error.ts";
 export { inSlot } from "./errors/slot.ts";
 export { diagnostic } from "./errors/diagnostic.ts";
+export { formatOfPath } from "./ingest/formats.ts";
 export { listed } from "./errors/wording.ts";
 export type { ResultColumn, ResultRows } from "./result-rows.ts";
 

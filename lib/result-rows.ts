@@ -1,10 +1,11 @@
 /** A result for a printer, which may want only its first rows, or no objects at all. */
 
-import { batchOf, type BatchStream, LazyBatch } from "./column/batch.ts";
+import { type BatchStream, LazyBatch } from "./column/batch.ts";
 import { type Column, columnOf, sliceColumn } from "./column/column.ts";
-import { floatField, kindOf, textField } from "./column/field.ts";
+import { type FieldInfo, floatField, kindOf, textField } from "./column/field.ts";
 import type { Value } from "./column/json-value.ts";
 import { type Row, rowsOf } from "./column/rows.ts";
+import { MemoryTable, streamOf } from "./column/table.ts";
 import { start } from "./engine/process.ts";
 import { withSource } from "./engine/source.ts";
 import type { Warn } from "./errors/diagnostic.ts";
@@ -49,12 +50,14 @@ export function readResult(
   });
 }
 
+function resultColumn(field: FieldInfo): ResultColumn {
+  return { name: field.name, numeric: NUMBER_KINDS.includes(kindOf(field)) };
+}
+
 function streamedRows(stream: BatchStream, warn: Warn): ResultRows {
   const { fields, batches } = stream;
   return {
-    columns: fields.map((field) => (
-      { name: field.name, numeric: NUMBER_KINDS.includes(kindOf(field)) }
-    )),
+    columns: fields.map(resultColumn),
     async *chunks(most) {
       let count = 0;
       for await (const batch of batches) {
@@ -69,20 +72,21 @@ function streamedRows(stream: BatchStream, warn: Warn): ResultRows {
   };
 }
 
-/** Rows that are objects already. Their types are gone, so numbers are told by their spelling. */
+/** Rows that are objects already. Without their `fields`, numbers are told by their spelling. */
 export function heldRows(
   rows: readonly Row[],
   warn: Warn,
-  names: readonly string[] = Object.keys(rows[0] ?? {}),
+  fields?: readonly FieldInfo[],
 ): ResultRows {
   const isNumber = (value: Value): boolean =>
     typeof value === "number" || (typeof value === "string" && SPELT_NUMBER.test(value));
+  const described = fields?.map(resultColumn) ?? Object.keys(rows[0] ?? {}).map((name) => {
+    const present = rows.filter((row) => row[name] !== null);
+    return { name, numeric: present.length > 0 && present.every((row) => isNumber(row[name])) };
+  });
+  const names = described.map(({ name }) => name);
   return {
-    columns: names.map((name) => ({
-      name,
-      numeric: rows.some((row) => row[name] !== null) &&
-        rows.every((row) => row[name] === null || isNumber(row[name])),
-    })),
+    columns: described,
     async *chunks(most) {
       if (rows.length > 0) yield rows.slice(0, most);
       return rows.length;
@@ -90,8 +94,7 @@ export function heldRows(
     async writeCsv(sink) {
       if (names.length === 0) return;
       const columns = names.map((name) => columnOfValues(name, rows.map((row) => row[name])));
-      const fields = columns.map(({ field }) => field);
-      await FORMATS.csv.write({ fields, batches: [batchOf(columns, rows.length)] }, sink, {}, warn);
+      await FORMATS.csv.write(streamOf(new MemoryTable(columns, rows.length)), sink, {}, warn);
     },
   };
 }

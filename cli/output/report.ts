@@ -4,6 +4,7 @@ import type { Display } from "./display.ts";
 import { escapeLine } from "./escape.ts";
 import { jsonPieces } from "./json.ts";
 import { print, printLines, printToStderr } from "./streams.ts";
+import { terminalColumns, wrap } from "./text/screen.ts";
 
 const ENVELOPE_VERSION = "1.0";
 
@@ -13,7 +14,12 @@ function* jsonText(value: unknown): Generator<string> {
 }
 
 function describe(level: string, { code, message, fixup }: Diagnostic): string {
-  return `${level} [${code}]: ${escapeLine(message)}\n  ${escapeLine(fixup.hint)}\n`;
+  const columns = Deno.stderr.isTerminal() ? terminalColumns() : Infinity;
+  const fitted = (text: string): string =>
+    wrap({ columns, widthOf: ({ length }) => length }, escapeLine(text).split(" "), "  ").join(
+      "\n",
+    );
+  return `${fitted(`${level} [${code}]: ${message}`)}\n${fitted(`  ${fixup.hint}`)}\n`;
 }
 
 /** Prints an outcome as one envelope, or as text with its problems on standard error. */
@@ -39,7 +45,7 @@ async function printResult(outcome: Outcome, display: Display): Promise<Diagnost
     const printer = new ResultPrinter(display), intro = preface.map(escapeLine);
     if (format !== "table") printToStderr(intro.map((line) => `${line}\n`).join(""));
     else if (intro.length > 0) await printLines(intro.at(-1) === "" ? intro : [...intro, ""]);
-    await printer.response(response);
+    await printer.response(response, outcome.columns);
     return printer.warnings;
   } else if (lines && format !== "json") await printLines(Iterator.from(lines).map(escapeLine));
   else if (data !== null) await print(jsonText(data));

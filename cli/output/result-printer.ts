@@ -1,4 +1,4 @@
-import type { Diagnostic, Response, ResponseSummary, Row } from "@pulse/lib";
+import type { Diagnostic, FieldInfo, Response, ResponseSummary, Row } from "@pulse/lib";
 import { loadResultRows, type ResultRows } from "@pulse/lib/internal";
 import type { Display } from "./display.ts";
 import { markdownBlock, markdownHead, markdownRow } from "./markdown.ts";
@@ -48,14 +48,17 @@ export class ResultPrinter {
     else await this.#held(statisticRows(summary));
   }
 
-  async response({ data, ...summary }: Partial<Response>): Promise<void> {
-    if (data) await this.#held(data);
+  async response(
+    { data, ...summary }: Partial<Response>,
+    fields?: readonly FieldInfo[],
+  ): Promise<void> {
+    if (data) await this.#held(data, fields);
     await this.summary(summary);
   }
 
-  async #held(rows: readonly Row[]): Promise<void> {
+  async #held(rows: readonly Row[], fields?: readonly FieldInfo[]): Promise<void> {
     const { heldRows } = await loadResultRows();
-    await this.rows(heldRows(rows, (warning) => void this.warnings.push(warning)));
+    await this.rows(heldRows(rows, (warning) => void this.warnings.push(warning), fields));
   }
 
   async #table({ columns, chunks }: ResultRows, keys: number): Promise<void> {

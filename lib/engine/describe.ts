@@ -1,6 +1,10 @@
-import { type Field, type FieldInfo, infoOf, kindOf } from "../column/field.ts";
-import type { Value } from "../column/json-value.ts";
+import { type Column, columnOf } from "../column/column.ts";
+import { type FieldInfo, floatField, infoOf, kindOf } from "../column/field.ts";
+import { type Value, valueReader } from "../column/json-value.ts";
+import { numbersOf } from "../column/numbers.ts";
 import { Collector } from "../compute/collect.ts";
+import { quantileOf } from "../compute/quantile.ts";
+import { isTemporal } from "../operators/aggregate/define.ts";
 import type { FacetRequest } from "../request/facet.ts";
 import type { CallContext } from "../threads/call-context.ts";
 import { summariseDiscrete } from "./facet/discrete.ts";
@@ -41,57 +45,50 @@ export interface Description {
 }
 
 type ColumnDescription = Description["columns"][number];
+type Findings = Omit<ColumnDescription, keyof FieldInfo>;
 
 const BINS = 10, TOP_VALUES = 10;
+/** The edges of bins have 15 digits. */
+const LARGEST_WHOLE_EDGE = 1e15;
 /** 128 MB of values. */
 const MOST_HELD_CELLS = 16_000_000;
 
 export function describe(filename: string, context: CallContext): Promise<Description> {
-  return withSource({ filename }, context, async (source) => {
-    const { fields, rowCount } = source.table, columns: ColumnDescription[] = [];
+  return withSource({ filename }, context, async ({ table, name }) => {
+    const { fields, rowCount } = table, columns: ColumnDescription[] = [];
     const pace = context.runner.pace("describe", fields.length);
     // Progress is by the column, and not by each of the passes over one.
-    const runner = context.runner.within(new AbortController().signal),
-      inner = { ...context, runner };
+    const inner = { ...context, runner: context.runner.within(new AbortController().signal) };
     // A pass over a file reads whole records, so a wide one is read once for many columns.
     const together = Math.max(1, Math.floor(MOST_HELD_CELLS / Math.max(rowCount, 1)));
     for (let first = 0; first < fields.length; first += together) {
-      const some = fields.slice(first, first + together);
-      const held = some.length > 1 ? await hold(source, some, inner) : source;
-      for (const field of some) {
+      const rows = new Collector(fields.slice(first, first + together), rowCount);
+      for (const batch of table.scan(0, rowCount, context.batchRows)) {
+        rows.update(batch);
         await pace.checkpoint();
-        const base = { cohort: { filename } }, request = { ...base, fields: [field.name] };
-        columns.push(await describeColumn({ field, base, request, source: held, context: inner }));
+      }
+      const held = rows.finish(), source = new Source(held, name), base = { cohort: { filename } };
+      for (const column of held.columns) {
+        const { field } = column, request = { ...base, fields: [field.name] };
+        const subject = { field, base, request, source, context: inner };
+        const discrete = ["text", "boolean"].includes(kindOf(field));
+        columns.push({
+          ...infoOf(field),
+          ...await (discrete ? topValues(subject) : spread(subject, column)),
+        });
         pace.advance(1);
+        await pace.checkpoint();
       }
     }
     return { row_count: rowCount, columns };
   });
 }
 
-async function hold(
-  { table, name }: Source,
-  fields: Field[],
-  context: CallContext,
-): Promise<Source> {
-  const rows = new Collector(fields, table.rowCount), pace = context.runner.pace("scan", 0);
-  for (const batch of table.scan(0, table.rowCount, context.batchRows)) {
-    rows.update(batch);
-    await pace.checkpoint();
-  }
-  return new Source(rows.finish(), name);
-}
-
 function asking(subject: Subject, more: Partial<FacetRequest>): Subject {
   return { ...subject, request: { ...subject.request, ...more } };
 }
 
-async function describeColumn(subject: Subject): Promise<ColumnDescription> {
-  const discrete = ["text", "boolean"].includes(kindOf(subject.field));
-  return { ...infoOf(subject.field), ...await (discrete ? topValues : spread)(subject) };
-}
-
-async function topValues(subject: Subject): Promise<Omit<ColumnDescription, keyof FieldInfo>> {
+async function topValues(subject: Subject): Promise<Findings> {
   // That the list is cut is what was asked for, and no cause for a warning.
   const quiet = { ...subject, context: { ...subject.context, warn: () => {} } };
   const found = await summariseDiscrete(asking(quiet, { discrete_top_k: TOP_VALUES }));
@@ -99,22 +96,42 @@ async function topValues(subject: Subject): Promise<Omit<ColumnDescription, keyo
   return { null_count: found.null_count, discrete: { distinct_count, top_values: values } };
 }
 
-async function spread(subject: Subject): Promise<Omit<ColumnDescription, keyof FieldInfo>> {
-  const whole = kindOf(subject.field) === "integer", numeric_percentiles = [0.25, 0.5, 0.75];
-  const bins = { include_histogram: true, histogram_bins: BINS };
+async function spread(subject: Subject, column: Column): Promise<Findings> {
+  const { field } = column, values = presentValues(column);
+  const bins = kindOf(field) === "integer" ? wholeBins(values) : {};
   const { null_count, numeric } = await summariseNumeric(
-    asking(subject, { numeric_percentiles, ...!whole && bins }),
+    asking(subject, { include_histogram: true, histogram_bins: BINS, ...bins }),
   );
-  const { min, max, mean, stddev, percentiles } = numeric!, { p25, p50, p75 } = percentiles!;
-  const { histogram = null } = whole
-    ? (await summariseNumeric(asking(subject, { ...bins, ...wholeBins(min, max) }))).numeric!
-    : numeric!;
-  return { null_count, numeric: { min, p25, median: p50, p75, max, mean, stddev, histogram } };
+  // Asked of the engine, each quartile would hold a copy of the column.
+  const quartiles = Float64Array.of(0.25, 0.5, 0.75).map((share) => quantileOf(values, share));
+  const read = valueReader(
+    isTemporal(field)
+      ? columnOf(field, quartiles.map(Math.floor))
+      : columnOf(floatField(field.name), quartiles),
+  );
+  const { min, max, mean, stddev, histogram = null } = numeric!;
+  const [p25, median, p75] = [0, 1, 2].map(read);
+  return { null_count, numeric: { min, p25, median, p75, max, mean, stddev, histogram } };
+}
+
+function presentValues(column: Column): Float64Array {
+  const all = numbersOf(column), present = new Float64Array(all.length);
+  let count = 0;
+  for (let row = 0; row < all.length; row++) {
+    if (!Number.isNaN(all[row])) present[count++] = all[row];
+  }
+  return present.subarray(0, count);
 }
 
 /** Bins of a fractional width hold unequal runs of integers, and make an even spread look jagged. */
-function wholeBins(min: Value, max: Value): Partial<FacetRequest> {
-  if (typeof min !== "number" || typeof max !== "number") return {};
+function wholeBins(values: Float64Array): Partial<FacetRequest> {
+  let min = Infinity, max = -Infinity;
+  for (let row = 0; row < values.length; row++) {
+    if (values[row] < min) min = values[row];
+    if (values[row] > max) max = values[row];
+  }
   const span = max - min + 1, width = Math.ceil(span / BINS), count = Math.ceil(span / width);
-  return { histogram_bins: count, histogram_range: [min, min + width * count] };
+  const end = min + width * count;
+  if (![min, end].every((edge) => Math.abs(edge) < LARGEST_WHOLE_EDGE)) return {};
+  return { histogram_bins: count, histogram_range: [min, end] };
 }

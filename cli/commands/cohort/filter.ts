@@ -1,4 +1,4 @@
-import { counted, grouped } from "@pulse/lib/internal";
+import { counted, formatOfPath, grouped, pulseError, quote } from "@pulse/lib/internal";
 import { type Command, defineCommand } from "../../command.ts";
 import { COHORT_FLAG } from "../shared-flags.ts";
 
@@ -18,6 +18,16 @@ export const FILTER: Command = defineCommand({
     filter: { type: "text", value: "expression", required: true, description: "the condition" },
   },
   async run({ flags: { input, output, filter }, pulse, call }) {
+    if (output === "-" || formatOfPath(output) !== undefined) {
+      const hint =
+        "Name a .pulse file; `pulse export` writes it in other formats, or to standard output.";
+      throw pulseError(
+        "CLI_INPUT",
+        `the rows are written as a .pulse file, which ${quote(output)} is not`,
+        {},
+        hint,
+      );
+    }
     const { metadata: { total_rows, filtered_rows }, warnings } = await pulse.process({
       cohort: { filename: input },
       filterers: [{ type: "FILTER_EXPRESSION", expression: filter }],

@@ -1,7 +1,8 @@
 import { paint, type Screen } from "./screen.ts";
 
 const EIGHTHS = ["", "▏", "▎", "▍", "▌", "▋", "▊", "▉"];
-const LEVELS = "▁▂▃▄▅▆▇█";
+/** Without the full block, which would touch the line above. */
+const LEVELS = "▁▂▃▄▅▆▇";
 
 /** Bars from a common zero, at most `width` wide. Null and infinite values get none. */
 export function barsOf(screen: Screen, values: readonly number[], width: number): string[] {
