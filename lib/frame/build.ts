@@ -4,10 +4,20 @@ import type { Column } from "../column/column.ts";
 import { pulseError } from "../errors/pulse-error.ts";
 import { counted, quote } from "../errors/wording.ts";
 import type { Scope } from "../operators/scope.ts";
+import { haveSameValues } from "./equal.ts";
 import { castColumn, columnFrom } from "./from-cells.ts";
 import { showValue } from "./infer.ts";
 import { isSeries, sheetOf } from "./holder.ts";
-import { bodyOf, EMPTY, renamed, scopeOf, type Sheet, withColumns, withWarnings } from "./sheet.ts";
+import {
+  bodyOf,
+  EMPTY,
+  levelsOf,
+  renamed,
+  scopeOf,
+  type Sheet,
+  withColumns,
+  withWarnings,
+} from "./sheet.ts";
 import type { ColumnType } from "./types.ts";
 
 type Types = Readonly<Record<string, ColumnType | undefined>>;
@@ -18,14 +28,15 @@ export function fromColumns(
   method = "fromColumns",
 ): Sheet {
   const scope = scopeOf(EMPTY, method), typeOf = new Map(Object.entries(types));
-  let sheet = EMPTY;
-  const columns = [...entries].map(([name, values]) => {
-    if (isSeries(values)) sheet = withWarnings(sheet, sheetOf(values).warnings);
-    return columnOfValues(name, values, scope, typeOf.get(name));
-  });
+  const given = [...entries];
+  const columns = given.map(([name, all]) => columnOfValues(name, all, scope, typeOf.get(name)));
   const rowCount = columns[0]?.values.length ?? 0;
   for (const column of columns) checkLength(column, rowCount, scope);
-  const result = withColumns(sheet, columns, rowCount);
+  const series = given.map(([, values]) => values).filter(isSeries).map(sheetOf);
+  const labels = new Map(series.flatMap(levelsOf).map((level) => [level.field.name, level]));
+  for (const each of series) checkLabels([...labels.values()], each, scope);
+  const warned = withWarnings(EMPTY, series.flatMap(({ warnings }) => warnings));
+  const result = withColumns(warned, columns, rowCount);
   const known = scopeOf(result, method).at("types");
   for (const name of typeOf.keys()) known.field(name);
   return result;
@@ -102,6 +113,20 @@ export function checkLength({ field, values }: Column, rowCount: number, scope: 
     "SERVICE_VALIDATION",
     { field: field.name },
     "Give one value for each row, with null where there is none.",
+  );
+}
+
+/** Values are placed by position, which is wrong if the series has been put in another order. */
+export function checkLabels(beside: readonly Column[], series: Sheet, scope: Scope): void {
+  const odd = levelsOf(series).find((level) =>
+    beside.some((other) => other.field.name === level.field.name && !haveSameValues(level, other))
+  );
+  if (odd === undefined) return;
+  throw scope.error(
+    `the labels in ${quote(odd.field.name)} of a series do not match, row by row`,
+    "SERVICE_VALIDATION",
+    { field: odd.field.name },
+    "Match them with join(series.toFrame()), or pass series.resetIndex() to go by position.",
   );
 }
 

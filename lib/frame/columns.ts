@@ -5,9 +5,8 @@ import { ORDERED_KINDS } from "../column/field.ts";
 import { quote } from "../errors/wording.ts";
 import type { Scope } from "../operators/scope.ts";
 import { checkShape, wholeNumber } from "../request/shape.ts";
-import { checkLength, columnOfValues } from "./build.ts";
+import { checkLabels, checkLength, columnOfValues } from "./build.ts";
 import { cellReader, listBy, recordReader } from "./cells.ts";
-import { haveSameValues } from "./equal.ts";
 import { formulaColumn } from "./expression.ts";
 import { castColumn, columnFrom } from "./from-cells.ts";
 import { isSeries, sheetOf } from "./holder.ts";
@@ -86,7 +85,7 @@ export function withColumn(
       ? table.rowCount
       : column.values.length;
     checkLength(column, rowCount, scope);
-    if (isSeries(source)) checkLabels(sheet, sheetOf(source), scope);
+    if (isSeries(source)) checkLabels(table.columns, sheetOf(source), scope);
     const others = table.columns.filter(({ field }) => field.name !== name);
     const old = table.fields.findIndex((field) => field.name === name);
     const place = at ?? (old < 0 ? others.length : old);
@@ -109,18 +108,4 @@ function computed(
   if (typeof source !== "function") return columnOfValues(name, source, scope, type);
   const read = recordReader(table);
   return columnOfValues(name, listBy(table.rowCount, (row) => source(read(row), row)), scope, type);
-}
-
-/** Values are placed by position, which is wrong if the series has been put in another order. */
-function checkLabels({ table }: Sheet, series: Sheet, scope: Scope): void {
-  const odd = levelsOf(series).find((level) =>
-    scope.fields.has(level.field.name) && !haveSameValues(level, table.column(level.field.name))
-  );
-  if (odd === undefined) return;
-  throw scope.error(
-    `the labels in ${quote(odd.field.name)} of the series are not those of the frame, row by row`,
-    "SERVICE_VALIDATION",
-    { field: odd.field.name },
-    "Match them with join(series.toFrame()), or pass series.resetIndex() to go by position.",
-  );
 }

@@ -10,7 +10,7 @@ import { pulseError } from "../errors/pulse-error.ts";
 import { quote } from "../errors/wording.ts";
 import { decimalField } from "../operators/aggregate/exact-results.ts";
 import { checkShape } from "../request/shape.ts";
-import { cellsOf, columnTypeOf, isAllNull, listBy } from "./cells.ts";
+import { cellsOf, columnTypeOf, listBy } from "./cells.ts";
 import * as convert from "./convert.ts";
 import { inferType, showValue } from "./infer.ts";
 import type { ColumnType } from "./types.ts";
@@ -64,7 +64,7 @@ export function castColumn(column: Column, type: ColumnType): Column {
 export function columnLike(column: Column, values: ArrayLike<unknown>): Column {
   const { name } = column.field, type = columnTypeOf(column.field);
   const isSpelt = type === "date" || type === "timestamp" || type === "decimal";
-  return columnFrom(name, values, isSpelt && !isAllNull(column) ? type : undefined);
+  return columnFrom(name, values, isSpelt ? type : undefined);
 }
 
 function doubles(

@@ -19,7 +19,10 @@ interface Planner {
   plan(entry: WindowEntry, params: object): WindowKernel;
 }
 
-/** The rows of a sheet, split by `by`, and in the order of `along` or else of their positions. */
+/**
+ * The rows of a sheet, split by `by`, and in the order of `along` or else of their positions. A row
+ * that is null in `along` has no place, and its results mean nothing.
+ */
 export class Partitions {
   /** The partition of each row. */
   readonly ids: Int32Array;
@@ -35,7 +38,9 @@ export class Partitions {
     const { ids, groups } = groupIds(columnsNamed(sheet, by, scope.at("by")), rowCount);
     this.#axis = columnsNamed(sheet, along ?? [], scope.at("along"));
     const order = orderRows(this.#axis.map((column) => ({ column })), rowCount);
-    const members = membersOf(ids, groups, order);
+    const axis = this.#axis[0]?.values;
+    const placed = axis ? order.filter((row) => !Number.isNaN(axis[row])) : order;
+    const members = membersOf(ids, groups, placed);
     this.ids = ids;
     this.members = Array.from({ length: groups }, (_, group) => members(group));
   }
