@@ -57,9 +57,10 @@ export function checkNested(request: Request, { warn }: CallContext): void {
     const hint = "Move `outputs` to the outermost request, or run this one by itself.";
     throw new PulseError(diagnosticAt(["outputs"], "SERVICE_VALIDATION", message, {}, hint));
   }
-  for (const key of ["tests", "post_tests"] as const) {
-    if (!request[key]?.length) continue;
-    const message = "the results of a nested request's tests are not reported";
+  for (const key of ["tests", "post_tests", "regressions"] as const) {
+    // An attribute may be what a regression is there for.
+    if (!request[key]?.length || (key === "regressions" && request.attributes?.length)) continue;
+    const message = "a nested request gives only its rows, so these results are not reported";
     warn(diagnosticAt([key], "PROCESSING_CONFIG", message, {}, "Move them to the outer request."));
   }
 }

@@ -70,7 +70,10 @@ export interface ComposedRequest {
 }
 
 const innerRequest: Shape<Request> = v.lazy(() => requestShape);
-const nestedCohort = objectOf({ request: innerRequest });
+const leftOut = v.optional(
+  v.pipe(v.string(), v.empty("must be left out beside `request`"), v.transform(() => undefined)),
+);
+const nestedCohort = objectOf({ request: innerRequest, filename: leftOut, data_dir: leftOut });
 // `request` is listed so that a misspelling of it gets a suggestion.
 const fileCohort = objectOf({
   filename: filenameShape,

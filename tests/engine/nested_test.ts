@@ -98,6 +98,22 @@ Deno.test("errors and warnings name their place in the outermost request", async
   }
 });
 
+Deno.test("what a nested request leaves aside is refused or reported", async () => {
+  const { run, cohort } = await over({ l: SALES });
+  const both = { cohort: { ...cohort, request: { cohort } } };
+  await assertFails(() => run(both), "SERVICE_VALIDATION", /^cohort\.filename: must be left out/);
+  const request = { cohort, tests: [{ type: "TEST_T", field: "money" }], select: ["shop"] };
+  const { warnings } = await run({ cohort: { request } });
+  assert.deepEqual(warnings.map(({ details }) => details.path), ["cohort.request.tests"]);
+});
+
+Deno.test("a facet reads a nested request", async () => {
+  const { pulse, cohort } = await over({ l: SALES });
+  const request = { cohort, groups: by("shop") };
+  const facet = await pulse.facetSchema({ cohort: { request }, fields: ["shop"] });
+  assert.equal(facet.total_records, 3);
+});
+
 Deno.test("predict fills in the defaults of a nested request", async () => {
   const { predict, cohort } = await over({ l: SALES });
   const prediction = await predict({

@@ -9,6 +9,7 @@ import {
 } from "../../operators/reshape/join-census.ts";
 import { JoinIndex } from "../../operators/reshape/join-index.ts";
 import { Joiner } from "../../operators/reshape/joiner.ts";
+import { inKeyOrder } from "../../operators/reshape/key-order.ts";
 import { type BoundMelt, melterOf } from "../../operators/reshape/melt.ts";
 import { multiplies, pairerOf } from "../../operators/reshape/pairs.ts";
 import type { Plan } from "../../plan/plan.ts";
@@ -100,19 +101,22 @@ export class Reshaper {
 
   *#joined(place: number, lefts: Iterable<Batch>, ending: Int32Array, run: Run): Generator<Batch> {
     const join = this.#plan.joins[place], index = this.#index(place), pair = pairerOf(join, index);
-    const joiner = new Joiner(join, this.#rights[place], run.warn), { batchRows } = run;
+    const right = this.#rights[place], { batchRows, warn } = run;
+    const byKey = multiplies(join, index) ? undefined : inKeyOrder(index, right);
+    const joiner = new Joiner(join, byKey?.right ?? right, warn);
     let row = run.firstRow;
     for (const left of lefts) {
       let any = false;
-      for (const pairs of left.length > 0 ? pair(index.find(left), batchRows) : []) {
+      for (const pairs of left.length > 0 ? pair(index.find(left, byKey?.find), batchRows) : []) {
         yield joiner.paired(left, pairs, row);
         row += pairs.right.length;
         any = true;
       }
       if (!any) yield NOTHING;
     }
+    const ender = new Joiner(join, right, warn);
     for (let start = 0; start < ending.length; start += batchRows) {
-      yield joiner.unmatched(ending.subarray(start, start + batchRows), row + start);
+      yield ender.unmatched(ending.subarray(start, start + batchRows), row + start);
     }
   }
 }

@@ -3,7 +3,7 @@ import { rowScratch } from "../../column/buffers.ts";
 import { limbsOf } from "../../column/column.ts";
 import type { BoundKey } from "./bind-join.ts";
 import { type ComparableKey, comparableKey } from "./join-keys.ts";
-import { type Finder, finderOf } from "./key-tables.ts";
+import { type DirectTable, type Finder, keyTableOf } from "./key-tables.ts";
 
 /** The rows of a join's right side by key. Those of one key form a chain, in their order. */
 export class JoinIndex {
@@ -13,6 +13,7 @@ export class JoinIndex {
   readonly counts: Int32Array;
   /** The most rows that have one key. */
   readonly longest: number = 0;
+  readonly direct: DirectTable | undefined;
   readonly #keys: readonly (ComparableKey & { readonly name: string })[];
   readonly #find: Finder;
   readonly #found = rowScratch();
@@ -24,7 +25,9 @@ export class JoinIndex {
       name: key.left.name,
     }));
     const lanes = this.#keys.flatMap(({ held }) => [held.values, ...held.tails]);
-    this.#find = keys.length ? finderOf(lanes) : (_, found) => found.fill(right.length ? 0 : -1);
+    const table = keys.length > 0 ? keyTableOf(lanes) : undefined;
+    this.direct = table?.direct;
+    this.#find = table?.find ?? ((_, found) => found.fill(right.length ? 0 : -1));
     const firsts = new Int32Array(right.length);
     this.#find(lanes, firsts);
     const next = this.next = new Int32Array(right.length).fill(-1);
@@ -41,7 +44,7 @@ export class JoinIndex {
   }
 
   /** For each row of `left`, the first right row that matches, or -1. Valid until the next call. */
-  find(left: Batch): Int32Array {
+  find(left: Batch, finder: Finder = this.#find): Int32Array {
     const found = this.#found.take(left.length), lanes: Float64Array[] = [];
     const further: Float64Array[] = [];
     for (const { name, probe, held } of this.#keys) {
@@ -49,7 +52,7 @@ export class JoinIndex {
       lanes.push(...limbsOf(key, held.tails.length));
       further.push(...key.tails.slice(held.tails.length));
     }
-    this.#find(lanes, found);
+    finder(lanes, found);
     // No right key has as many digits as these.
     for (const tail of further) {
       for (let row = 0; row < tail.length; row++) if (tail[row] !== 0) found[row] = -1;

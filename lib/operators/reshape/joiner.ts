@@ -1,11 +1,11 @@
 import { type Batch, LazyBatch } from "../../column/batch.ts";
 import { type Column, columnOf, type Limbs } from "../../column/column.ts";
-import type { Field } from "../../column/field.ts";
 import type { Warn } from "../../errors/diagnostic.ts";
 import type { BoundJoin } from "./bind-join.ts";
 import type { Converter } from "./common-type.ts";
 import type { Pairs } from "./pairs.ts";
-import { reusedRoom, type Room, takeOrNull } from "./take.ts";
+import { reusedRoom, type Room, take, takeOrNull } from "./take.ts";
+import { type Taker, takerOf } from "./taker.ts";
 
 /** Makes the batches of a join's result. A column is gathered when asked for, into a reused buffer. */
 export class Joiner {
@@ -13,6 +13,7 @@ export class Joiner {
   readonly #right: Batch;
   readonly #warn: Warn;
   readonly #rooms = new Map<string, Room>();
+  readonly #takers = new Map<string, Taker>();
   readonly #converters = new Map<string, Converter>();
 
   constructor(join: BoundJoin, right: Batch, warn: Warn) {
@@ -25,10 +26,11 @@ export class Joiner {
     return new LazyBatch(pairs.right.length, firstRow, (name) => {
       const { field, left: leftName, right: rightName } = this.#join.columns.get(name)!;
       if (leftName === undefined) {
-        return this.#take(field, this.#right.column(rightName!), pairs.right);
+        const start = (): Taker => takerOf(field, this.#right.column(rightName!));
+        return this.#takers.getOrInsertComputed(name, start)(pairs.right);
       }
       const source = this.#converted(name, 0, left.column(leftName));
-      if (pairs.left) return this.#take(field, source, pairs.left);
+      if (pairs.left) return take(field, source, pairs.left, this.#room(name));
       return columnOf(field, source.values, source.tails);
     });
   }
@@ -43,10 +45,6 @@ export class Joiner {
       const { values, tails } = this.#converted(name, 1, taken);
       return columnOf(field, values, tails);
     });
-  }
-
-  #take(field: Field, source: Limbs, rows: Int32Array): Column {
-    return takeOrNull(field, source, rows, this.#room(field.name));
   }
 
   #room(name: string): Room {

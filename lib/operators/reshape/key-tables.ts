@@ -16,11 +16,24 @@ export type Finder = (lanes: Lanes, found: Int32Array) => void;
 const SMALL_SPAN = 1 << 20;
 const LARGEST_SPAN = 1 << 28;
 
-export function finderOf(lanes: Lanes): Finder {
-  return (lanes.length === 1 && directFinder(lanes[0])) || hashFinder(lanes);
+export interface KeyTable {
+  readonly find: Finder;
+  readonly direct?: DirectTable;
 }
 
-function directFinder(keys: Float64Array): Finder | undefined {
+/** At `key - min`, the first row with that key plus one, so that fresh memory means "none". */
+export interface DirectTable {
+  readonly min: number;
+  readonly rows: Int32Array;
+}
+
+export function keyTableOf(lanes: Lanes): KeyTable {
+  const direct = lanes.length === 1 ? directTable(lanes[0]) : undefined;
+  if (direct === undefined) return { find: hashFinder(lanes) };
+  return { direct, find: ([keys], found) => findDirectly(direct.rows, direct.min, keys, found) };
+}
+
+function directTable(keys: Float64Array): DirectTable | undefined {
   let min = Infinity, max = -Infinity;
   for (let row = 0; row < keys.length; row++) {
     const key = keys[row];
@@ -28,22 +41,23 @@ function directFinder(keys: Float64Array): Finder | undefined {
     if (key > max) max = key;
     if (Math.floor(key) < key) return undefined;
   }
-  if (min > max) return (_, found) => void found.fill(-1);
+  if (min > max) return { min: 0, rows: new Int32Array(0) };
   const most = Math.min(Math.max(SMALL_SPAN, 8 * keys.length), LARGEST_SPAN);
   if (!(max - min < most && Number.isSafeInteger(min) && Number.isSafeInteger(max))) return;
-  // Rows are stored plus one, so that fresh memory means "none".
   const rows = new Int32Array(max - min + 1);
   for (let row = keys.length - 1; row >= 0; row--) {
     if (keys[row] === keys[row]) rows[keys[row] - min] = row + 1;
   }
-  return ([probes], found) => findDirectly(rows, min, probes, found);
+  return { min, rows };
 }
 
 function findDirectly(rows: Int32Array, min: number, keys: Float64Array, found: Int32Array): void {
+  const origin = +min, span = rows.length | 0;
   for (let row = 0; row < keys.length; row++) {
-    const key = keys[row], index = (key - min) | 0;
+    const key = keys[row], index = (key - origin) | 0;
     // Adding back is exact, whereas the subtraction may have rounded a fraction away.
-    found[row] = index + min === key && index >= 0 && index < rows.length ? rows[index] - 1 : -1;
+    if (index + origin === key && index >>> 0 < span) found[row] = (rows[index] - 1) | 0;
+    else found[row] = -1;
   }
 }
 

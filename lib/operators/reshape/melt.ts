@@ -10,7 +10,7 @@ import type { MeltSpec } from "../../request/reshape-spec.ts";
 import type { Scope } from "../scope.ts";
 import { type CommonType, commonType } from "./common-type.ts";
 import { FieldLists } from "./field-lists.ts";
-import { reusedRoom, type Room, takeOrNull } from "./take.ts";
+import { reusedRoom, type Room, take } from "./take.ts";
 import { described, familyOf, warnOfMixedZones } from "./units.ts";
 
 export interface BoundMelt {
@@ -65,7 +65,7 @@ export function melterOf({ stacked, variable, value }: BoundMelt, warn: Warn): M
       if (name !== value.field.name) {
         const source = batch.column(name);
         rows ??= repeat(start, width, repeats.take(length));
-        return takeOrNull(source.field, source, rows, room);
+        return take(source.field, source, rows, room);
       }
       if (converted?.batch !== batch) {
         const sources = stacked.map((field, index) => converters[index](batch.column(field.name)));

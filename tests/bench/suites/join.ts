@@ -12,7 +12,7 @@ async function lookup(rows) {
     using database = await duckdb(at("duckdb"));
     await database.run(`create table y as select i::integer as number, printf('id%010d', i) as code,
       (case when i % 10 > 0 then i end)::integer as sparse, 's' || hash(i) % 100 as segment,
-      (hash(i, 'w') % 1000)::double / 8 as weight
+      (hash(i, 'w') % 1000)::double / 100 as weight
       from range(1, ${Math.ceil(rows / 100)} + 1) t(i) order by hash(i, 'order')`);
     await database.run(`copy y to ${literal(at("parquet"))}`);
   }

@@ -209,3 +209,28 @@ Deno.test("workers read their own shares of the left side", async () => {
     assert.deepEqual([lists(response), ends.includes("l.pulse")], [[[100_001, "Cy"]], false]);
   }
 });
+
+Deno.test("a right side with dense keys gives each key its own values", async () => {
+  const keys = upTo(90).map((n) => n * 37 % 90 - 20).filter((key) => key % 7 !== 0);
+  const values = (
+    key,
+  ) => [key === 3 ? null : key + 20, key + 186, key / 4, String(2n ** 60n + BigInt(key))];
+  const column = (type, place) => [type, keys.map((key) => values(key)[place])];
+  const probes = [...upTo(110).map((n) => n - 30), 1.5, null, 2 ** 32 + 1];
+  const { run } = await over({
+    l: { id: ["f64", probes] },
+    r: {
+      id: ["i32", keys],
+      a: column("nullable_u8", 0),
+      b: column("u8", 1),
+      c: column("f64", 2),
+      d: column("i64", 3),
+    },
+  });
+  const rowOf = (key) => [key, ...keys.includes(key) ? values(key) : [null, null, null, null]];
+  assert.deepEqual(lists(await run(joined("left"))), probes.map(rowOf));
+  assert.deepEqual(
+    lists(await run(joined("inner"))),
+    probes.filter((key) => keys.includes(key)).map(rowOf),
+  );
+});
