@@ -22,7 +22,7 @@ export async function generate(
 ): Promise<SynthReport> {
   checkOutputName(output);
   const trial = await Generator.of(plan, context.warn);
-  trial.checkRejectionRate();
+  if (plan.targets.length === 0) trial.checkRejectionRate();
   let tolerance = PROFILE_TOLERANCE;
   if (plan.targets.length > 0) {
     const { calibrate, TOLERANCE } = await import("./copula/calibrate.ts");

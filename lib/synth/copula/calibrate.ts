@@ -5,6 +5,7 @@ import { quote } from "../../errors/wording.ts";
 import { diagnosticAt } from "../../request/json-path.ts";
 import type { Runner } from "../../threads/runner.ts";
 import { takesShares } from "../draw/field-drawer.ts";
+import { Generator } from "../draw/generator.ts";
 import type { Copula, Plan, Target } from "../plan.ts";
 import { dot, type Entry, fitFactor } from "./factor.ts";
 import { FEWEST_MEASURED_ROWS, measure, misses, pairName, rounded } from "./measure.ts";
@@ -13,7 +14,7 @@ import { expand, type Expansion, PairCurve } from "./pair-curve.ts";
 /** How far a spec's correlation may be missed. */
 export const TOLERANCE = 0.02;
 const CLOSE_ENOUGH = 0.005;
-const MOST_ROUNDS = 16;
+const PATIENT_ROUNDS = 3, MOST_ROUNDS = 16;
 /** Up to this many rows are always measured whole; a longer table as far as the cells allow. */
 const MEASURED_ROWS = 100_000, MEASURED_CELLS = 2_000_000;
 
@@ -45,6 +46,8 @@ export async function calibrate(
   const targets = pairs.map(({ target }) => target), aims = targets.map((t) => t.correlation);
   let copula = copulaFor(aims);
   if (strict) checkReach(pairs, copula);
+  // Whether a constraint can be met may hang on the correlations.
+  (await Generator.of({ ...plan, copula }, () => {})).checkRejectionRate();
   if (plan.rows < FEWEST_MEASURED_ROWS) return copula;
 
   // Constraints, and the few largest values of a heavy tail, move a correlation in ways that only
@@ -60,7 +63,7 @@ export async function calibrate(
     const missed = targets.map((target, n) => target.correlation - measured[n].correlation || 0);
     const worst = Math.max(...missed.map(Math.abs));
     if (best === undefined || worst < best.worst) best = { copula, measured, worst };
-    if (worst <= CLOSE_ENOUGH) break;
+    if (best.worst <= (round < PATIENT_ROUNDS ? CLOSE_ENOUGH : TOLERANCE / 2)) break;
     missed.forEach((miss, n) => {
       if (miss * lastMisses[n] < 0) gains[n] /= 2;
       const { lowest, highest } = pairs[n].curve;

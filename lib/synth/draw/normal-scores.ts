@@ -2,7 +2,7 @@ import { normalDensity, normalQuantile } from "../../stats/distributions/normal.
 
 const CELLS = 4096;
 /** In this many cells at each end, the quantile bends too much for a cubic. */
-const STEEP_CELLS = 24;
+const STEEP_CELLS = 32;
 
 let cubics: Float64Array | undefined;
 

@@ -1,6 +1,6 @@
 /** A regular expression as a tree that text can be drawn from. */
 
-import { tokenizer, types } from "ret";
+import ret, { types } from "ret";
 import type { Group, Root, Set as CharacterSet, Token } from "ret";
 import { messageOf } from "../../errors/pulse-error.ts";
 import { grouped } from "../../errors/wording.ts";
@@ -9,6 +9,9 @@ export type Pattern =
   | { readonly kind: "character"; readonly choices: Int32Array }
   | { readonly kind: "sequence" | "choice"; readonly parts: readonly Pattern[] }
   | { readonly kind: "repeat"; readonly part: Pattern; readonly min: number; readonly max: number };
+
+// The package exports its parser as the module itself, which its declarations do not say.
+const tokenizer = ret as unknown as (source: string) => Root;
 
 const MOST_CHARACTERS = 2000;
 const MOST_DEPTH = 100;

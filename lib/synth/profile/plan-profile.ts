@@ -12,7 +12,7 @@ import { checkProfile } from "./shape.ts";
 
 /** What a field with nothing but nulls is drawn from, before they replace it. */
 const NOTHING: Source = { kind: "ramp", start: NaN, step: 0 };
-const NO_LABELS: Source = { kind: "labels", labels: [""], weights: Float64Array.of(1) };
+const NO_LABELS: Source = { kind: "labels", labels: [], weights: new Float64Array(0) };
 
 /** Checks a profile, and turns it into a plan. */
 export function planProfile(document: unknown, rows: number, seed: bigint, warn: Warn): Plan {
