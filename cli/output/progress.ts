@@ -19,7 +19,9 @@ const STAGE_TITLES = new Map([
   ["write", "Writing"],
   ["export", "Exporting"],
   ["scan", "Scanning"],
-  ["synth", "Generating"],
+  ["generate", "Generating"],
+  ["describe", "Describing"],
+  ["profile", "Profiling"],
 ]);
 
 /** One line that shows how far a call has come. A quick call never shows it. */

@@ -2,6 +2,7 @@ import { type Column, columnOf } from "../column/column.ts";
 import { type FieldInfo, floatField, infoOf, kindOf } from "../column/field.ts";
 import { type Value, valueReader } from "../column/json-value.ts";
 import { numbersOf } from "../column/numbers.ts";
+import { MemoryTable } from "../column/table.ts";
 import { Collector } from "../compute/collect.ts";
 import { quantileOf } from "../compute/quantile.ts";
 import { isTemporal } from "../operators/aggregate/define.ts";
@@ -9,7 +10,7 @@ import type { FacetRequest } from "../request/facet.ts";
 import type { CallContext } from "../threads/call-context.ts";
 import { summariseDiscrete } from "./facet/discrete.ts";
 import { summariseNumeric } from "./facet/numeric.ts";
-import type { Subject } from "./facet/subject.ts";
+import { type Subject, tableAnswer } from "./facet/subject.ts";
 import { Source, withSource } from "./source.ts";
 
 /** A summary of every column of a table. */
@@ -97,6 +98,7 @@ async function topValues(subject: Subject): Promise<Findings> {
 }
 
 async function spread(subject: Subject, column: Column): Promise<Findings> {
+  if (kindOf(column.field) === "decimal") return await decimalSpread(subject, column);
   const { field } = column, values = presentValues(column);
   const bins = kindOf(field) === "integer" ? wholeBins(values) : {};
   const { null_count, numeric } = await summariseNumeric(
@@ -114,8 +116,19 @@ async function spread(subject: Subject, column: Column): Promise<Findings> {
   return { null_count, numeric: { min, p25, median, p75, max, mean, stddev, histogram } };
 }
 
-function presentValues(column: Column): Float64Array {
-  const all = numbersOf(column), present = new Float64Array(all.length);
+/** The ends are exact. The rest is of floats, whose sum cannot outgrow 38 digits. */
+async function decimalSpread(subject: Subject, column: Column): Promise<Findings> {
+  const { name } = column.field, floats = columnOf(floatField(name), numbersOf(column));
+  const source = new Source(new MemoryTable([floats], floats.values.length), subject.source.name);
+  const { null_count, numeric } = await spread({ ...subject, field: floats.field, source }, floats);
+  const aggregations = ["AGG_MIN", "AGG_MAX"].map((type) => ({ type, field: name }));
+  const ends = await tableAnswer(subject, { aggregations });
+  const [min, max] = ends.columns.map((end) => valueReader(end)(0));
+  return { null_count, numeric: { ...numeric!, min, max } };
+}
+
+function presentValues({ values: all }: Column): Float64Array {
+  const present = new Float64Array(all.length);
   let count = 0;
   for (let row = 0; row < all.length; row++) {
     if (!Number.isNaN(all[row])) present[count++] = all[row];

@@ -56,12 +56,14 @@ Deno.test("columns that are empty, constant, infinite or huge are summed up too"
     none: ["nullable_u8", [null, null]],
     same: ["f64", [2.5, 2.5]],
     endless: ["f64", [1, Infinity]],
+    rich: ["decimal128", [9n * 10n ** 37n, 7n * 10n ** 37n], { precision: 38, scale: 0 }],
     huge: ["u64", [2n ** 63n + 1n, 5n]],
   });
-  const [none, same, endless, huge] = found.columns.map(({ numeric }) => numeric);
+  const [none, same, endless, rich, huge] = found.columns.map(({ numeric }) => numeric);
   assert.ok(Object.values(none).every((value) => value === null));
   assert.deepEqual([same.median, same.stddev, same.histogram.bins[0]], [2.5, 0, 2]);
   assert.deepEqual([endless.max, endless.histogram], ["Infinity", null]);
+  assertClose([rich.max, rich.mean], [`9${"0".repeat(37)}`, 8e37]);
   assert.deepEqual([huge.min, huge.max], [5, "9223372036854775809"]);
   assert.deepEqual(codesOf(found), ["PULSE_FACET_TRUNCATED"]);
   const empty = await described({ n: ["u8", []], label: ["categorical_u8", []] });
