@@ -3,8 +3,10 @@ import { Pulse } from "../pulse.ts";
 import type { CallOptions } from "../threads/runner.ts";
 import { advise } from "./advice.ts";
 import { type Arguments, readArguments } from "./arguments.ts";
-import { capsOf, DEFAULT_CAPS, type Envelope, envelopeOf } from "./envelope.ts";
-import type { Invocation, OpenedTable, Outcome, Tool } from "./tool.ts";
+import { capsOf, DEFAULT_CAPS, envelopeOf } from "./envelope.ts";
+import type { Caps } from "./shorten.ts";
+import type { Invocation, OpenedTable, Outcome, ToolName } from "./tool.ts";
+import { TOOLS } from "./tools/mod.ts";
 import type { Workspace } from "./workspace.ts";
 
 export const CAP_ARGUMENTS: Arguments = {
@@ -15,30 +17,41 @@ export const CAP_ARGUMENTS: Arguments = {
   },
 };
 
-/** Runs a tool within its time and its caps. A failure is part of the envelope. */
+/** A tool's result, ready to be sent. */
+export interface Answer {
+  /** The JSON of its envelope. */
+  readonly text: string;
+  readonly opened?: OpenedTable;
+}
+
+/** Runs a tool on this thread. A failure is part of the answer. */
 export async function callTool(
-  tool: Tool,
+  name: ToolName,
   given: object,
   workspace: Workspace,
-  options: CallOptions,
-): Promise<{ envelope: Envelope; opened?: OpenedTable }> {
-  const end = new AbortController(), { timeoutSeconds } = workspace;
-  const timeOut = (): void => end.abort(new DOMException("", "TimeoutError"));
-  const timer = timeoutSeconds > 0 ? setTimeout(timeOut, timeoutSeconds * 1000) : undefined;
-  if (options.signal?.aborted) end.abort();
-  options.signal?.addEventListener("abort", () => end.abort(), { once: true });
+  call: CallOptions,
+): Promise<Answer> {
+  const tool = TOOLS[name];
   let caps = DEFAULT_CAPS, outcome: Outcome;
   try {
     const { limit, max_chars, ...args } = readArguments({ ...tool.args, ...CAP_ARGUMENTS }, given);
     caps = capsOf(limit as number | undefined, max_chars as number | undefined);
-    const pulse = new Pulse(workspace.settings()), call = { ...options, signal: end.signal };
+    const pulse = new Pulse(workspace.settings());
     outcome = await tool.run({ args, pulse, call, caps, workspace } as Invocation);
   } catch (error) {
     outcome = { data: null, errors: toPulseError(error).diagnostics };
-  } finally {
-    clearTimeout(timer);
   }
-  const errors = await advise(outcome.errors ?? [], tool, workspace);
-  const warnings = await advise(outcome.warnings ?? [], tool, workspace);
-  return { envelope: envelopeOf({ ...outcome, errors, warnings }, caps), opened: outcome.opened };
+  return await answerOf(name, outcome, workspace, caps);
+}
+
+export async function answerOf(
+  name: ToolName,
+  outcome: Outcome,
+  workspace: Workspace,
+  caps: Caps = DEFAULT_CAPS,
+): Promise<Answer> {
+  const errors = await advise(outcome.errors ?? [], TOOLS[name], workspace);
+  const warnings = await advise(outcome.warnings ?? [], TOOLS[name], workspace);
+  const envelope = envelopeOf({ ...outcome, errors, warnings }, caps);
+  return { text: JSON.stringify(envelope), opened: outcome.opened };
 }

@@ -6,6 +6,7 @@
 
 import { serveStdio } from "@modelcontextprotocol/server/stdio";
 import { Host } from "../host.ts";
+import { Dispatcher } from "./dispatcher.ts";
 import { createServer } from "./server.ts";
 import { LineTransport } from "./transport.ts";
 import { type McpOptions, Workspace } from "./workspace.ts";
@@ -23,8 +24,8 @@ export async function serveMcp(options: McpOptions = {}): Promise<void> {
   // A wrong count of workers is told now, and not at every call.
   new Host(workspace.settings());
   const transport = new LineTransport(Deno.stdin.readable, Deno.stdout.writable);
-  const running = new Set<Promise<unknown>>();
-  const server = serveStdio(({ era }) => createServer(workspace, era, running), {
+  const dispatcher = new Dispatcher(workspace);
+  const server = serveStdio(({ era }) => createServer(dispatcher, era), {
     transport,
     onerror: ({ message }) =>
       log(`pulse mcp: ${JSON.stringify(message.slice(0, LONGEST_LOG_LINE))}`),
@@ -36,6 +37,5 @@ export async function serveMcp(options: McpOptions = {}): Promise<void> {
   signal?.addEventListener("abort", stop);
   await transport.closed;
   signal?.removeEventListener("abort", stop);
-  // Closing has cancelled them, and they remove their temporary files.
-  await Promise.allSettled(running);
+  await dispatcher.close();
 }

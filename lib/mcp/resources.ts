@@ -11,11 +11,10 @@ import {
 } from "@modelcontextprotocol/server";
 import { hasPulseExtension } from "../ingest/input-kind.ts";
 import { Pulse } from "../pulse.ts";
-import { callTool } from "./call-tool.ts";
 import { dataFiles } from "./data-files.ts";
-import type { Tool } from "./tool.ts";
-import { SKILLS_GET } from "./tools/catalog.ts";
-import { INSPECT } from "./tools/looks.ts";
+import type { Dispatcher } from "./dispatcher.ts";
+import type { Envelope } from "./envelope.ts";
+import type { ToolName } from "./tool.ts";
 import type { Workspace } from "./workspace.ts";
 
 const TABLE = { scheme: "pulse://", mimeType: "application/json" };
@@ -57,16 +56,12 @@ export async function listResources(
 
 export async function readResource(
   uri: string,
-  workspace: Workspace,
+  dispatcher: Dispatcher,
   signal: AbortSignal,
 ): Promise<ReadResourceResult> {
-  const read = async (tool: Tool, args: object): Promise<Record<string, unknown>> => {
-    const { envelope: { data, errors: [error], warnings } } = await callTool(
-      tool,
-      args,
-      workspace,
-      { signal },
-    );
+  const read = async (tool: ToolName, args: object): Promise<Record<string, unknown>> => {
+    const { text } = await dispatcher.call(tool, args, { signal });
+    const { data, errors: [error], warnings }: Envelope = JSON.parse(text);
     if (!error) return { ...data as object, ...warnings.length > 0 && { warnings } };
     throw new ResourceNotFoundError(uri, `${error.code}: ${error.message}. ${error.fixup.hint}`);
   };
@@ -74,8 +69,8 @@ export async function readResource(
   if (kind === undefined) throw new ResourceNotFoundError(uri);
   const name = decoded(uri.slice(kind.scheme.length));
   const text = kind === TABLE
-    ? JSON.stringify(await read(INSPECT, { path: name }))
-    : String((await read(SKILLS_GET, { name })).body);
+    ? JSON.stringify(await read("pulse_inspect", { path: name }))
+    : String((await read("pulse_skills_get", { name })).body);
   return { contents: [{ uri, mimeType: kind.mimeType, text }] };
 }
 

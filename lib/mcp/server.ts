@@ -8,11 +8,11 @@ import manifest from "../deno.json" with { type: "json" };
 import { didYouMean, nearest } from "../errors/nearest.ts";
 import { quote } from "../errors/wording.ts";
 import type { CallOptions } from "../threads/runner.ts";
-import { callTool } from "./call-tool.ts";
+import type { Dispatcher } from "./dispatcher.ts";
 import { getPrompt, INSTRUCTIONS, PROMPTS } from "./prompts.ts";
 import { listResources, readResource, RESOURCE_TEMPLATES, watchResources } from "./resources.ts";
 import { isOffered, listTools } from "./tool-list.ts";
-import type { OpenedTable, Tool, ToolName } from "./tool.ts";
+import type { OpenedTable, ToolName } from "./tool.ts";
 import { TOOLS } from "./tools/mod.ts";
 import type { Workspace } from "./workspace.ts";
 
@@ -20,13 +20,10 @@ const MILLISECONDS_BETWEEN_REPORTS = 500;
 
 /**
  * The server of one connection. It is the SDK's low-level one, because `McpServer` would reject
- * wrong arguments in its own words, with no code and no fixup. `running` holds the calls under way.
+ * wrong arguments in its own words, with no code and no fixup.
  */
-export function createServer(
-  workspace: Workspace,
-  era: "legacy" | "modern",
-  running: Set<Promise<unknown>>,
-): Server {
+export function createServer(dispatcher: Dispatcher, era: "legacy" | "modern"): Server {
+  const { workspace } = dispatcher;
   // From revision 2026-07-28 on, no call may change the list of tools.
   const binds = workspace.bindOnOpen && era === "legacy";
   const server = new Server({ name: "pulse", title: "Pulse", version: manifest.version }, {
@@ -42,17 +39,15 @@ export function createServer(
     async () => ({ tools: await listTools(workspace.readOnly, bound) }),
   );
   server.setRequestHandler("tools/call", async ({ params }, context) => {
-    const tool = toolNamed(params.name, workspace);
-    const call = callTool(tool, params.arguments ?? {}, workspace, callOptionsOf(context));
-    running.add(call);
-    const { envelope, opened } = await call.finally(() => running.delete(call));
+    const name = offeredTool(params.name, workspace), args = params.arguments ?? {};
+    const { text, opened } = await dispatcher.call(name, args, callOptionsOf(context));
     if (binds && opened && JSON.stringify(opened) !== JSON.stringify(bound)) {
       bound = opened;
       await server.sendToolListChanged().catch(() => {});
     }
     // Some hosts show only the text and some only the structure, so each is complete.
-    const text = JSON.stringify(envelope), isError = envelope.errors.length > 0;
-    return { content: [{ type: "text", text }], structuredContent: JSON.parse(text), isError };
+    const structuredContent = JSON.parse(text), isError = structuredContent.errors.length > 0;
+    return { content: [{ type: "text", text }], structuredContent, isError };
   });
 
   server.setRequestHandler("resources/list", async ({ params }) => {
@@ -66,16 +61,16 @@ export function createServer(
   );
   server.setRequestHandler(
     "resources/read",
-    ({ params }, { mcpReq }) => readResource(params.uri, workspace, mcpReq.signal),
+    ({ params }, { mcpReq }) => readResource(params.uri, dispatcher, mcpReq.signal),
   );
   server.setRequestHandler("prompts/list", () => ({ prompts: PROMPTS }));
   server.setRequestHandler("prompts/get", ({ params }) => getPrompt(params.name, params.arguments));
   return server;
 }
 
-function toolNamed(name: string, { readOnly }: Workspace): Tool {
+function offeredTool(name: string, { readOnly }: Workspace): ToolName {
   const tool = Object.hasOwn(TOOLS, name) ? TOOLS[name as ToolName] : undefined;
-  if (tool && isOffered(tool, readOnly)) return tool;
+  if (tool && isOffered(tool, readOnly)) return name as ToolName;
   const why = tool ? " in read-only mode" : didYouMean(nearest(name, Object.keys(TOOLS)));
   throw new ProtocolError(INVALID_PARAMS, `There is no tool ${quote(name)}${why}`);
 }

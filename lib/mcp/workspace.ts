@@ -33,8 +33,9 @@ export class Workspace {
   readonly bindOnOpen: boolean;
   readonly timeoutSeconds: number;
   readonly jail: Jail;
+  /** Plain data, from which another thread makes the same workspace. */
+  readonly options: McpOptions;
   readonly #rules: JailRules;
-  readonly #options: PulseOptions;
 
   constructor(options: McpOptions) {
     const given = options.dataDir || fromEnvironment("PULSE_DATA_DIR");
@@ -59,14 +60,14 @@ export class Workspace {
     );
     const sourceRoot = sourceRootOf(options.importSourceJailRoot);
     this.#rules = { dataDir, sourceRoot, pool: this.readOnly ? undefined : importsDir };
-    this.#options = { ...options, importsDir };
+    this.options = { ...options, dataDir, importsDir, signal: undefined, log: undefined };
     this.jail = new Jail(this.#rules);
   }
 
   /** Settings under which the one new file `output` may be written, besides managed imports. */
   settings(output?: string): PulseOptions {
     const fs = output === undefined ? this.jail : new Jail({ ...this.#rules, output });
-    return { ...this.#options, fs };
+    return { ...this.options, fs };
   }
 }
 

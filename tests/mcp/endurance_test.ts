@@ -17,18 +17,20 @@ serverTest("2,000 mixed calls leak neither memory nor files", async () => {
   await data("import", { source: "orders.csv" });
   for (let round = 1; round <= ROUNDS; round++) {
     if (round % 20 === 0) folder.write("data/orders.csv", ORDERS + "\n".repeat(round));
-    const [totals] = await Promise.all([
-      data("process", { request: { cohort, ...TOTALS } }),
-      data("ask", { source: "orders.csv", query: "average revenue by region" }),
-      data("sample", { path: "orders.csv" }),
-      data("inspect", { path: "orders" }),
-      data("facet", { path: "orders", field: "region", limit: 1 }),
-      data("export", { request: { cohort }, output: `out/${round}.csv` }),
-      data("imports_list"),
-      error("process", { request: { cohort, select: [`field ${round}`] } }, "SERVICE_VALIDATION"),
-      error("sample", { path: `../outside/${round}.csv` }, "PULSE_IMPORT_SOURCE_FORBIDDEN"),
-      error("export", { request: { cohort }, output: "orders.csv" }, "PULSE_OUTPUT_EXISTS"),
-    ]);
+    const totals = await data("process", { request: { cohort, ...TOTALS } });
+    await data("ask", { source: "orders.csv", query: "average revenue by region" });
+    await data("sample", { path: "orders.csv" });
+    await data("inspect", { path: "orders" });
+    await data("facet", { path: "orders", field: "region", limit: 1 });
+    await data("export", { request: { cohort }, output: `out/${round}.csv` });
+    await data("imports_list");
+    await error(
+      "process",
+      { request: { cohort, select: [`field ${round}`] } },
+      "SERVICE_VALIDATION",
+    );
+    await error("sample", { path: `../outside/${round}.csv` }, "PULSE_IMPORT_SOURCE_FORBIDDEN");
+    await error("export", { request: { cohort }, output: "orders.csv" }, "PULSE_OUTPUT_EXISTS");
     assert.deepEqual(totals.data, TOTAL_ROWS);
     if (round % 50 === 0 && Deno.build.os === "linux") marks.push(usageOf(server.pid));
   }

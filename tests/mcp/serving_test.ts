@@ -110,6 +110,22 @@ Deno.test("a call that runs out of time fails with a code, and leaves no file", 
   assert.deepEqual(folder.namesIn("data"), ["orders.csv", "points.csv", "points.pulse"]);
 });
 
+Deno.test("a call that cannot pause blocks no other, and is stopped by force", async () => {
+  using folder = folders();
+  Deno.mkdirSync(folder.at("data/imports"));
+  // An import waits for the pool's lock without a pause, and would give up only after ten seconds.
+  using lock = Deno.openSync(folder.at("data/imports/.lock"), { write: true, create: true });
+  lock.lockSync(true);
+  await using server = rawServer(folder, ["--timeout", "3"]);
+  await server.initialize();
+  const stuck = server.tool("stuck", "import", { source: "orders.csv" });
+  assert.deepEqual(dataOf(await server.tool(1, "process", { request })).data, TOTAL_ROWS);
+  assert.ok(!server.messages.some(({ id }) => id === "stuck"));
+  assert.equal(codeOf(await stuck), "PROCESSING_CANCELLED");
+  lock.unlockSync();
+  assert.equal(dataOf(await server.tool(2, "import", { source: "orders.csv" })).rows_imported, 5);
+});
+
 Deno.test("large integers keep their digits, and calls are answered after the input ends", async () => {
   using folder = folders();
   folder.write("data/ids.csv", "id\n9007199254740992\n9007199254740993\n");

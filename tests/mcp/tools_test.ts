@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { MCP_TOOLS } from "../../lib/catalog/mcp-tools.ts";
+import { Pulse } from "../../lib/mod.ts";
 import { connect, folders, serverTest, TOTAL_ROWS, TOTALS } from "./support.ts";
 
 const cohort = { filename: "orders.csv" }, request = { cohort, ...TOTALS };
@@ -307,4 +308,12 @@ serverTest("a read-only server lacks the tools that write, and changes nothing",
   assert.deepEqual(answer.process.data.map(Object.values), [[82]]);
   assert.deepEqual(folder.namesIn("data"), ["orders.csv"]);
   assert.deepEqual((await server.client.listTools()).tools, tools);
+
+  await new Pulse({ dataDir: folder.at("data") }).importFile({ source: "orders.csv" });
+  const sidecar = () => Deno.readTextFileSync(folder.at("data/imports/orders.pulse.meta.json"));
+  const before = sidecar();
+  assert.equal((await server.data("inspect", { path: "orders" })).record_count, 5);
+  folder.write("data/orders.csv", "id\n1\n");
+  await server.error("inspect", { path: "orders" }, "PULSE_IMPORT_SOURCE_CHANGED");
+  assert.equal(sidecar(), before);
 });

@@ -39,8 +39,8 @@ Deno.test("a kill at any point of a write leaves the old file or the new one, wh
     const text = Deno.readTextFileSync(path);
     outcomes.push(text === whole("n") ? "new" : text);
   }
-  // Before the opening, each of three writes, the sync and the rename; then before the clean-up, and never.
-  assert.deepEqual(outcomes, [...Array(6).fill("old"), "new", "new"]);
+  // Before the opening, each of three writes, the sync and the rename; then in two clean-ups, and never.
+  assert.deepEqual(outcomes, [...Array(6).fill("old"), ...Array(3).fill("new")]);
 });
 
 Deno.test("a write removes what killed processes left, and nothing that is in use", async () => {

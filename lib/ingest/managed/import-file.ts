@@ -64,7 +64,14 @@ export async function refresh({ pool, handle }: StaleImport, outer: CallContext)
   if (sidecar === undefined) return;
   const { source_path: source, options } = sidecar, location = pool.sourceOf(sidecar);
   const order = { source, location, handle, options, recipe: recipeOf(options) };
-  const { path, reused } = await fulfil(order, pool, { ...outer, fs: pool.fs });
+  const { path, reused } = await fulfil(order, pool, { ...outer, fs: pool.fs }).catch((error) => {
+    if (error?.code !== "PULSE_OUTPUT_FORBIDDEN") throw error;
+    const message = `${
+      JSON.stringify(source)
+    } has changed since it was imported, and ${error.message}`;
+    const hint = "Name the source itself as the table.";
+    throw pulseError("PULSE_IMPORT_SOURCE_CHANGED", message, { handle, source }, hint);
+  });
   if (reused) return;
   const message = `${JSON.stringify(source)} had changed, and was imported again as ` +
     JSON.stringify(path);
