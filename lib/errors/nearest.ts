@@ -2,12 +2,14 @@ import { distance } from "fastest-levenshtein";
 import { quote } from "./wording.ts";
 
 const LONGEST_COMPARED = 200;
+/** A name that differs in more than this share of its letters would only mislead. */
+const MOST_EDITS = 0.7;
 
-/** The candidate that `wanted` most likely meant. A shared stem counts for more than length. */
+/** The candidate that `wanted` most likely meant, if any is near. A shared stem counts for more than length. */
 export function nearest(wanted: string, candidates: Iterable<string>): string | undefined {
   const target = wanted.slice(0, LONGEST_COMPARED).toLowerCase();
   let best: string | undefined;
-  let bestScore = Infinity;
+  let bestScore = MOST_EDITS;
   for (const candidate of candidates) {
     const folded = candidate.slice(0, LONGEST_COMPARED).toLowerCase();
     const contained = Math.min(folded.length, target.length) >= 3 &&

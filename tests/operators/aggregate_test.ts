@@ -111,3 +111,10 @@ Deno.test("booleans add as 0 and 1, and a 32-bit float shows its own digits", as
   await assertMeasures(["packed_bool", [1, 0, 1, 1]], { SUM: 3, AVERAGE: 0.75, MAX: true });
   await assertMeasures(["f32", [0.1, 0.7]], { MIN: 0.1, FREQUENCY: { "0.1": 1, "0.7": 1 } });
 });
+
+Deno.test("a percentile that looks like a share is taken as written, with a warning", async () => {
+  const aggregations = [{ type: "AGG_PERCENTILE", field: "x", params: { percentile: 0.9 } }];
+  const { data, warnings } = await answer({ x: ["u16", [0, 1000]] }, { aggregations });
+  assertClose(Object.values(data[0]), [9]);
+  assert.match(warnings[0].fixup.hint, /write 90\./);
+});

@@ -19,6 +19,9 @@ import {
   warnIfDecimal,
 } from "./define.ts";
 
+/** From here up to 1, a percentile is more often a share given by mistake than a far tail. */
+const LIKELY_A_SHARE = 0.25;
+
 function quantiles(measure: Measure, scope: Scope, share: number): Aggregate {
   return overNumbers(measure, scope, SCALED_KINDS, (source) => {
     warnIfDecimal(measure, scope, source);
@@ -57,5 +60,16 @@ export const AGG_PERCENTILE: AggregationOperator = defineAggregation({
   emits: "float, or a date or timestamp rounded down",
   streamable: false,
   params: { percentile: param(v.optional(numberFrom(0, 100), 50), "From 0 to 100.") },
-  bind: (measure, scope, { percentile }) => quantiles(measure, scope, percentile / 100),
+  bind(measure, scope, { percentile }) {
+    if (percentile >= LIKELY_A_SHARE && percentile < 1) {
+      const message = `${percentile} is read as ${percentile}%, near the smallest value`;
+      const hint = `If it is meant as a share, write ${
+        Number((percentile * 100).toPrecision(12))
+      }.`;
+      scope.warn(
+        scope.at("params", "percentile").diagnostic(message, "PROCESSING_CONFIG", {}, hint),
+      );
+    }
+    return quantiles(measure, scope, percentile / 100);
+  },
 });
