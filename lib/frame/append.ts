@@ -15,13 +15,16 @@ export function nullColumn(name: string, length: number): Column {
   return columnOf(floatField(name), new Float64Array(length).fill(NaN));
 }
 
-/** A part with no values takes the type of the others. */
-export function append(given: readonly Column[], scope: Scope): Column {
-  const { name, description } = given[0].field;
-  const model = (given.find((part) => !isAllNull(part)) ?? given[0]).field;
-  const typed = given.map((part) =>
-    isAllNull(part) ? columnOf(nullableCopy(model, name), part.values) : part
+/** Gives columns that hold no value the type of the first that does, since theirs is a guess. */
+export function withNullsTyped(columns: readonly Column[]): Column[] {
+  const model = columns.find((column) => !isAllNull(column)) ?? columns[0];
+  return columns.map((each) =>
+    isAllNull(each) ? columnOf(nullableCopy(model.field, each.field.name), each.values) : each
   );
+}
+
+export function append(given: readonly Column[], scope: Scope): Column {
+  const { name, description } = given[0].field, typed = withNullsTyped(given);
   const firstTimestamps = typed.find(({ field }) => kindOf(field) === "timestamp");
   for (const part of typed) checkMixes(firstTimestamps ?? typed[0], part, scope);
   const parts = inOneKindOfFloat(typed);

@@ -1,18 +1,26 @@
 /** Operations on whole columns. */
 
+import * as v from "valibot";
 import type { Column } from "../column/column.ts";
 import { ORDERED_KINDS } from "../column/field.ts";
 import { quote } from "../errors/wording.ts";
 import type { Scope } from "../operators/scope.ts";
-import { checkShape, wholeNumber } from "../request/shape.ts";
+import { checkShape, objectOf, wholeNumber } from "../request/shape.ts";
 import { checkLabels, checkLength, columnOfValues } from "./build.ts";
 import { cellReader, listBy, recordReader } from "./cells.ts";
 import { formulaColumn } from "./expression.ts";
-import { castColumn, columnFrom } from "./from-cells.ts";
+import { castColumn, columnFrom, typeShape } from "./from-cells.ts";
 import { isSeries, sheetOf } from "./holder.ts";
+import { showValue } from "./infer.ts";
 import * as sheets from "./sheet.ts";
 import { columnsNamed, levelsOf, scopeOf, type Sheet, withColumns } from "./sheet.ts";
-import type { Cell, ColumnType } from "./types.ts";
+import type { ColumnType } from "./types.ts";
+
+const mapShape = objectOf({
+  columns: v.optional(v.array(v.string())),
+  type: v.optional(typeShape),
+});
+const newColumnShape = objectOf({ at: v.optional(v.number()), type: v.optional(typeShape) });
 
 export function select(sheet: Sheet, names: readonly string[]): Sheet {
   const levels = levelsOf(sheet).filter(({ field }) => !names.includes(field.name));
@@ -53,14 +61,10 @@ export function cast(sheet: Sheet, types: ColumnType | object): Sheet {
   return sheets.withReplaced(sheet, columns);
 }
 
-export type Change = (value: Cell, position: number, name: string) => unknown;
-
-export function mapValues(
-  sheet: Sheet,
-  change: Change,
-  { columns, type }: { columns?: readonly string[]; type?: ColumnType },
-): Sheet {
-  const chosen = sheets.chosenColumns(sheet, columns, scopeOf(sheet, "map"), ORDERED_KINDS);
+export function mapValues(sheet: Sheet, change: unknown, options: object): Sheet {
+  const { columns, type } = checkShape(mapShape, options, ["map"]), scope = scopeOf(sheet, "map");
+  if (typeof change !== "function") throw scope.error(`needs a function, not ${showValue(change)}`);
+  const chosen = sheets.chosenColumns(sheet, columns, scope, ORDERED_KINDS);
   return sheets.withReplaced(
     sheet,
     chosen.map((column) => {
@@ -76,8 +80,9 @@ export function withColumn(
   sheet: Sheet,
   name: string,
   source: unknown,
-  { type, at }: { type?: ColumnType; at?: number },
+  options: object,
 ): Sheet {
+  const { type, at } = checkShape(newColumnShape, options, ["withColumn"]);
   const warned = isSeries(source) ? sheets.withWarnings(sheet, sheetOf(source).warnings) : sheet;
   return sheets.inScope(warned, "withColumn", (scope) => {
     const column = computed(sheet, name, source, scope, type), { table } = sheet;

@@ -37,6 +37,8 @@ export function toInteger(value: unknown): number | bigint | undefined {
 /** A float stands for a number if it equals it, or if it is written with the same digits. */
 export function toFloat(value: unknown): number | undefined {
   if (typeof value === "number") return value;
+  // Most text is already the shortest spelling of a float.
+  if (typeof value === "string" && value !== "NaN" && String(+value) === value) return +value;
   const infinite = typeof value === "string" && INFINITY.exec(value.trim());
   if (infinite) return infinite[1] === "-" ? -Infinity : Infinity;
   const decimal = toDecimal(value), float = decimal && Number(value);

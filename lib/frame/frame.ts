@@ -205,7 +205,7 @@ export class Frame<R extends object = t.Cells> extends Labelled {
   }
 
   /**
-   * Converts the named columns, or all outside the index. A value that would change is an error.
+   * Converts the named columns. A value that would change is an error.
    *
    * ```ts
    * import assert from "node:assert/strict";
@@ -219,6 +219,7 @@ export class Frame<R extends object = t.Cells> extends Labelled {
   cast<const Types extends { readonly [K in keyof R]?: t.ColumnType }>(
     types: Types,
   ): Frame<t.Cast<R, Types>>;
+  /** Converts every column outside the index. */
   cast(type: t.ColumnType): Frame;
   cast(types: t.ColumnType | object): Frame<object> {
     return frameOf(columns.cast(sheetOf(this), types));
@@ -242,6 +243,7 @@ export class Frame<R extends object = t.Cells> extends Labelled {
     expression: string,
     options?: t.NewColumnOptions,
   ): Frame<t.Merged<R, Record<K, t.Cell>>>;
+  /** Adds or replaces a column, from a function of each row, a series or an array. */
   withColumn<K extends string, T extends t.CellInput, Type extends t.ColumnType = never>(
     name: K,
     values: Iterable<T> | ((row: R, position: number) => T),
@@ -256,7 +258,7 @@ export class Frame<R extends object = t.Cells> extends Labelled {
     change: (value: R[K], position: number, column: K) => t.CellInput,
     options: { readonly columns?: readonly K[]; readonly type?: t.ColumnType } = {},
   ): Frame<t.Merged<R, Record<K, t.Cell>>> {
-    return frameOf(columns.mapValues(sheetOf(this), change as columns.Change, options));
+    return frameOf(columns.mapValues(sheetOf(this), change, options));
   }
 
   /** The row at a position, or undefined if there is none. */

@@ -33,7 +33,7 @@ const BUILDERS: Readonly<Record<ColumnType, (input: Input) => Column>> = {
   text: texts,
 };
 
-const typeShape = v.picklist(Object.keys(BUILDERS) as ColumnType[]);
+export const typeShape = v.picklist(Object.keys(BUILDERS) as ColumnType[]);
 
 const HINT = "Mend the value, or choose a type that holds it. To round or cut on purpose, " +
   "use an expression such as round(x), float(x) or date(x).";

@@ -1,5 +1,6 @@
 /** The link between the public objects and their sheets, which users cannot reach. */
 
+import { MemoryTable } from "../column/table.ts";
 import { pulseError } from "../errors/pulse-error.ts";
 import { showValue } from "./infer.ts";
 import type { Sheet } from "./sheet.ts";
@@ -7,6 +8,10 @@ import type { Sheet } from "./sheet.ts";
 const sheets = new WeakMap<object, Sheet>(), series = new WeakSet<object>();
 
 export function hold(holder: object, sheet: Sheet): void {
+  if (!(sheet?.table instanceof MemoryTable)) {
+    const message = "a Frame or a Series is not made with `new`";
+    throw pulseError("SERVICE_VALIDATION", message, {}, "Use Frame.fromRecords or Series.from.");
+  }
   sheets.set(holder, sheet);
 }
 

@@ -5,6 +5,7 @@ import { listed, quote } from "../errors/wording.ts";
 import { type JoinedTables, joinTables } from "../operators/reshape/mod.ts";
 import type { Scope } from "../operators/scope.ts";
 import { checkShape, objectOf } from "../request/shape.ts";
+import { withNullsTyped } from "./append.ts";
 import { rename } from "./columns.ts";
 import { reshaping } from "./reshaping.ts";
 import * as sheets from "./sheet.ts";
@@ -42,10 +43,12 @@ export function join(left: Sheet, right: Sheet, given: object): Sheet {
       rename(sheet, Object.fromEntries(clashes.map((name) => [name, nameOn(side, name)])))
     );
     const on = keys.map(([a, b]) => ({ left_field: nameOn(0, a), right_field: nameOn(1, b) }));
-    const joined = reshaping(
-      scope,
-      (warn) => joinTables(ours.table, theirs.table, { kind, on }, warn),
+    const pairs = on.map((key) =>
+      withNullsTyped([ours.table.column(key.left_field), theirs.table.column(key.right_field)])
     );
+    const [probe, build] = [ours, theirs]
+      .map((sheet, side) => sheets.withReplaced(sheet, pairs.map((pair) => pair[side])).table);
+    const joined = reshaping(scope, (warn) => joinTables(probe, build, { kind, on }, warn));
     const { columns, rowCount } = joined.table;
     const extra = indicator === undefined ? [] : [originsOf(joined, indicator)];
     const result = sheets.withColumns(ours, [...columns, ...extra], rowCount);

@@ -9,7 +9,7 @@ import { append } from "./append.ts";
 import { columnLike } from "./from-cells.ts";
 import { showValue } from "./infer.ts";
 import { groupIds, membersOf } from "./keys.ts";
-import { sortOrder, take } from "./rows.ts";
+import { sortKeys, sortOrder, take } from "./rows.ts";
 import { columnsNamed, scopeOf, type Sheet, withTable } from "./sheet.ts";
 import type { Label, SortOptions } from "./types.ts";
 
@@ -34,7 +34,7 @@ export function swapLevels(sheet: Sheet, first: string, second: string): Sheet {
 
 export function sortIndex(sheet: Sheet, options: SortOptions): Sheet {
   const levels = requireIndex(sheet, scopeOf(sheet, "sortIndex"));
-  return take(sheet, sortOrder(sheet, levels.map((column) => ({ ...options, column }))));
+  return take(sheet, sortOrder(sheet, sortKeys(levels, options)));
 }
 
 export function loc(sheet: Sheet, labels: readonly Label[]): Sheet {

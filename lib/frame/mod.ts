@@ -6,7 +6,8 @@
  */
 
 export { Frame } from "./frame.ts";
-export type { Aggregated, Aggregation, Groups } from "./groups.ts";
+export type { Aggregation, Groups } from "./groups.ts";
 export type { Labelled } from "./labelled.ts";
 export { Series } from "./series.ts";
-export type * from "./types.ts";
+export type * from "./types/options.ts";
+export type * from "./types/values.ts";

@@ -2,6 +2,7 @@
 
 import * as v from "valibot";
 import { columnOf, takeRows } from "../column/column.ts";
+import { ORDERED_KINDS } from "../column/field.ts";
 import { textReader } from "../column/json-value.ts";
 import { sequence } from "../compute/radix.ts";
 import { counted, grouped } from "../errors/wording.ts";
@@ -9,7 +10,7 @@ import { meltTable, pivotTable } from "../operators/reshape/mod.ts";
 import { MAX_PIVOT_COLUMNS } from "../operators/reshape/pivot.ts";
 import { checkShape, objectOf } from "../request/shape.ts";
 import { aggregate } from "./aggregate.ts";
-import { append, nullColumn } from "./append.ts";
+import { append, nullColumn, withNullsTyped } from "./append.ts";
 import { listBy } from "./cells.ts";
 import { columnFrom } from "./from-cells.ts";
 import { namesShape } from "./join.ts";
@@ -47,7 +48,9 @@ export function melt(sheet: Sheet, given: object, method = "melt"): Sheet {
   const levels = sheet.index.filter((level) => !ids.includes(level) && !columns?.includes(level));
   const spec = { id_fields: [...levels, ...ids], value_fields: columns, name, value };
   return inScope(sheet, method, (scope) => {
-    const table = reshaping(scope, (warn) => meltTable(sheet.table, spec, warn));
+    const stacked = sheets.chosenColumns(sheet, columns, scope, ORDERED_KINDS, ids);
+    const wide = sheets.withReplaced(sheet, withNullsTyped(stacked)).table;
+    const table = reshaping(scope, (warn) => meltTable(wide, spec, warn));
     return withTable(sheet, table, sheet.index);
   });
 }

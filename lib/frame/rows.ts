@@ -12,10 +12,14 @@ import { rowsWhere } from "./expression.ts";
 import { showValue } from "./infer.ts";
 import { groupIds } from "./keys.ts";
 import { columnsNamed, inScope, namesOf, scopeOf, type Sheet, withColumns } from "./sheet.ts";
-import type { Cells, Condition, SortKey } from "./types.ts";
+import type { Cells, SortKey, SortOptions } from "./types.ts";
 
-const flag = v.optional(v.boolean());
-const sortKeyShape = objectOf({ column: v.string(), desc: flag, nullsFirst: flag });
+const DIRECTION = { desc: v.optional(v.boolean()), nullsFirst: v.optional(v.boolean()) };
+const sortKeyShape = objectOf({ column: v.string(), ...DIRECTION });
+const distinctShape = objectOf({
+  columns: v.optional(v.array(v.string())),
+  keep: v.optional(v.picklist(["first", "last"])),
+});
 const boundShape = v.pipe(
   v.number(),
   v.check((bound) => Math.trunc(bound) === bound, "must be a whole number"),
@@ -101,12 +105,15 @@ export function sortOrder(sheet: Sheet, given: readonly SortKey<Cells>[]): Int32
   return orderRows(keys, sheet.table.rowCount);
 }
 
-export function distinct(
-  sheet: Sheet,
-  { columns = namesOf(sheet), keep = "first" }: { columns?: readonly string[]; keep?: string },
-): Sheet {
+/** A key for each of `columns`, all in one direction. */
+export function sortKeys(columns: readonly string[], options: SortOptions): SortKey<Cells>[] {
+  const direction = checkShape(objectOf(DIRECTION), options, ["sort"]);
+  return columns.map((column) => ({ ...direction, column }));
+}
+
+export function distinct(sheet: Sheet, options: object): Sheet {
+  const { columns = namesOf(sheet), keep } = checkShape(distinctShape, options, ["distinct"]);
   const scope = scopeOf(sheet, "distinct"), { rowCount } = sheet.table;
-  checkShape(v.picklist(["first", "last"]), keep, ["distinct", "keep"]);
   const { ids, groups } = groupIds(columnsNamed(sheet, columns, scope), rowCount);
   const kept = new Int32Array(groups);
   if (keep === "last") { for (let row = 0; row < rowCount; row++) kept[ids[row]] = row; }
@@ -131,6 +138,11 @@ function matching(
   if (typeof condition !== "function") {
     throw scope.error(`needs an expression or a function, not ${showValue(condition)}`);
   }
-  const read = recordReader(table), test = condition as Exclude<Condition<Cells>, string>;
-  return rowsPassing(table.rowCount, (row) => test(read(row), row), from, most);
+  const read = recordReader(table);
+  const passes = (row: number): unknown => {
+    const verdict = condition(read(row), row);
+    if (verdict instanceof Promise) throw scope.error("the function gave a promise, not a boolean");
+    return verdict;
+  };
+  return rowsPassing(table.rowCount, passes, from, most);
 }

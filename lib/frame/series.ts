@@ -120,8 +120,7 @@ export class Series<T = t.Cell> extends Labelled {
     change: (value: T, position: number) => Result,
     options: { readonly type?: Type } = {},
   ): Series<t.StoredAs<Result, Type>> {
-    const each: columns.Change = (value, position) => change(value as T, position);
-    return seriesOf(columns.mapValues(sheetOf(this), each, options));
+    return seriesOf(columns.mapValues(sheetOf(this), change, options));
   }
 
   /** The values that pass a test, or for which an expression of `name` and the levels is true. */
@@ -337,7 +336,7 @@ export class Series<T = t.Cell> extends Labelled {
   }
 
   #order(options: t.SortOptions): Int32Array {
-    return rows.sortOrder(sheetOf(this), [{ ...options, column: this.name }]);
+    return rows.sortOrder(sheetOf(this), rows.sortKeys([this.name], options));
   }
 
   #only<Options>(options: Options): Options & { columns: string[] } {

@@ -9,6 +9,7 @@ import { type Diagnostic, type Warn, Warnings } from "../errors/diagnostic.ts";
 import { pulseError } from "../errors/pulse-error.ts";
 import { quote } from "../errors/wording.ts";
 import { Scope } from "../operators/scope.ts";
+import { showValue } from "./infer.ts";
 
 export interface Sheet {
   /** Never written to. Its dictionaries are complete. */
@@ -91,7 +92,15 @@ export function columnsNamed(
   accepts?: readonly Kind[],
 ): Column[] {
   return listOf(names).map((name) => {
-    if (typeof name !== "string") throw scope.error(`${String(name)} is not the name of a column`);
+    if (typeof name !== "string") {
+      const message = `${showValue(name)} is not the name of a column`;
+      throw scope.error(
+        message,
+        "SERVICE_VALIDATION",
+        {},
+        "Pass each name as a string of its own.",
+      );
+    }
     return sheet.table.column(scope.field(name, accepts).name);
   });
 }

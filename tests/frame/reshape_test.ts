@@ -97,3 +97,11 @@ Deno.test("transpose keeps the order of rows and columns", async () => {
   const tall = Frame.fromColumns({ n: new Int32Array(10_001) });
   await assertFails(() => tall.transpose(), "PULSE_PIVOT_TOO_WIDE");
 });
+
+Deno.test("a column with no values suits any other", () => {
+  const none = Frame.fromColumns({ k: [], y: [] });
+  assert.deepEqual(left.join(none, { kind: "left" }).toRows()[0], ["a", 1, null]);
+  assert.deepEqual(none.join(left, { kind: "right" }).toRows()[0], ["a", null, 1]);
+  const melted = Frame.fromColumns({ a: [null], b: ["x"] }).melt();
+  assert.deepEqual(melted.toRows(), [["a", null], ["b", "x"]]);
+});

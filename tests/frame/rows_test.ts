@@ -169,3 +169,23 @@ Deno.test("a series is searched, ordered and looked up", async () => {
   assert.deepEqual(sounds.insert(0, "mew", { kind: "cat" }).loc("cat").toArray(), ["mew"]);
   await assertFails(() => kinds.lookup(sounds.concat(sounds)), INVALID, /labels 2 rows/);
 });
+
+Deno.test("arguments in another library's form are refused, and not ignored", async () => {
+  const ages = pets.column("age");
+  for (
+    const work of [
+      () => pets.distinct(["kind"]),
+      () => pets.distinct("kind"),
+      () => pets.select(["kind"]),
+      () => pets.filter(async () => await false),
+      () => pets.map("age + 1"),
+      () => pets.map(String, ["age"]),
+      () => pets.withColumn("x", "age", "float"),
+      () => pets.setIndex("age").sortIndex("desc"),
+      () => ages.sort((a, b) => b - a),
+      () => ages.sort({ ascending: false }),
+      () => ages.filter(async () => await false),
+      () => new Frame([{ a: 1 }]),
+    ]
+  ) await assertFails(work, INVALID);
+});
