@@ -6,6 +6,7 @@ import type { CallContext } from "../threads/call-context.ts";
 import { warnOfMisses } from "./copula/measure.ts";
 import { Generator } from "./draw/generator.ts";
 import { isSafe } from "./draw/grid.ts";
+import { levelled } from "./draw/levels.ts";
 import type { Plan } from "./plan.ts";
 import type { SynthReport } from "./types.ts";
 import { writeRows } from "./write-rows.ts";
@@ -31,6 +32,7 @@ export async function generate(
     plan = { ...plan, copula };
     if (origin === "spec") tolerance = TOLERANCE;
   }
+  if (origin === "profile") plan = await levelled(plan, context.runner);
   const { rejected, measured } = await writeAtomically(context.fs, output, async (file) => {
     const scratch = context.fs.scratch(output);
     try {

@@ -75,6 +75,8 @@ export interface Plan {
   readonly maxRejectionRate: number;
   readonly targets: readonly Target[];
   readonly copula?: Copula;
+  /** By field, the part of the rows whose share lies below each of some evenly spaced shares. */
+  readonly levels?: ReadonlyMap<string, Float64Array>;
 }
 
 /** Row numbers are 32-bit counters of the generator. */

@@ -59,7 +59,7 @@ Deno.test("so does a profile of version 1", async () => {
   const golden = new URL("../cases/golden/profile-v1.json", import.meta.url);
   const profile = JSON.parse(Deno.readTextFileSync(golden));
   await assertHash(
-    "0f89fd432b3451a5feaa7342c9b028a5",
+    "e688ce424b676fc3f3b2c2ed9c4bf2e7",
     (pulse, output) => pulse.synthFromProfile({ profile, output, rows: 1200 }),
   );
 });

@@ -106,6 +106,14 @@ Deno.test("a copy keeps skew, spikes, codes, nulls and correlations", async () =
   assert.ok(copy.length.every((km) => Number(km.toFixed(2)) === km));
 });
 
+Deno.test("a small copy has its source's median, which chance alone would miss", async () => {
+  // Here one percent of the rows moves the median by 10%, and chance moves it by 1.6% of 1,000.
+  const table = { x: ["f64", cells(2001, (row) => Math.exp(row / 200))] };
+  for (const rows of [999, 1000, 1001, 1500]) {
+    assertNear(median((await copyOf(table, rows)).x) / Math.exp(5), 1, 0.03);
+  }
+});
+
 const TOP = 2n ** 64n - 1n;
 const EVERY_KIND = {
   wide: ["u64", cells(40, (row) => TOP - BigInt(row))],

@@ -6,6 +6,7 @@ import { diagnosticAt } from "../../request/json-path.ts";
 import type { Runner } from "../../threads/runner.ts";
 import { takesShares } from "../draw/field-drawer.ts";
 import { Generator } from "../draw/generator.ts";
+import { levelled } from "../draw/levels.ts";
 import type { Copula, Plan, Target } from "../plan.ts";
 import { dot, type Entry, fitFactor } from "./factor.ts";
 import { FEWEST_MEASURED_ROWS, measure, misses, pairName, rounded } from "./measure.ts";
@@ -28,8 +29,8 @@ interface Pair {
 }
 
 /**
- * `constrained` are the fields that constraints read. If `strict`, what cannot be reached is
- * refused; if not, it is approached.
+ * `constrained` are the fields that constraints read. A spec is `strict`: what it cannot reach is
+ * refused. A profile's rows are levelled, and come as near as they can.
  */
 export async function calibrate(
   plan: Plan,
@@ -59,7 +60,8 @@ export async function calibrate(
   const gains = aims.map(() => 1), lastMisses = aims.map(() => 0);
   let best;
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    const measured = await measure({ ...plan, fields, targets, copula }, rows, runner);
+    const trial = { ...plan, fields, targets, copula };
+    const measured = await measure(strict ? trial : await levelled(trial, runner), rows, runner);
     const missed = targets.map((target, n) => target.correlation - measured[n].correlation || 0);
     const worst = Math.max(...missed.map(Math.abs));
     if (best === undefined || worst < best.worst) best = { copula, measured, worst };

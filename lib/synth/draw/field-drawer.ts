@@ -7,7 +7,7 @@ import { isWide, placeOnFineGrid, placeOnGrid } from "./grid.ts";
 import { Intervals } from "./intervals.ts";
 import { quantilesOf } from "./laws.ts";
 import { drawTexts } from "./pattern-writer.ts";
-import { type Key, randomWords, streamKey, uniforms } from "./random.ts";
+import { randomWords, streamKey, uniforms } from "./random.ts";
 
 /** Up to this many steps, one share picks every point with the same chance, to 1 part in 4,096. */
 const MOST_COARSE_STEPS = 1n << 40n;
@@ -29,22 +29,19 @@ export function takesShares({ kind }: Source): boolean {
 /** Draws the values of one field, without its nulls, into buffers that it reuses. */
 export class FieldDrawer {
   readonly #field: Field;
-  readonly #key: Key | undefined;
   readonly #fill: Fill;
   readonly #limbs: Scratch<Float64Array>[];
 
   constructor(source: Source, field: Field, seed: bigint) {
     this.#field = field;
-    this.#key = takesShares(source) ? streamKey(seed, "value", field.name) : undefined;
     this.#fill = fillOf(source, field, seed);
     this.#limbs = Array.from({ length: 1 + tailsOf(source, field) }, floatScratch);
   }
 
-  /** `shares` stand in for the field's own random numbers. */
+  /** `shares` are for a source that takes them. */
   draw(rows: Int32Array, attempt: number, shares?: Float64Array): Column {
     const [values, ...tails] = this.#limbs.map((limb) => limb.take(rows.length));
     if (shares) values.set(shares);
-    else if (this.#key) uniforms(this.#key, rows, attempt, values);
     const column = columnOf(this.#field, values, tails);
     this.#fill(column, rows, attempt);
     if (typeOf(this.#field).storage === "f32") {
