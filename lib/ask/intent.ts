@@ -39,6 +39,8 @@ export interface RowCondition extends Check {
   readonly listed?: boolean;
   /** A yes-or-no field that stands alone. */
   readonly bare?: boolean;
+  /** The field or the part of a date whose value it names. */
+  readonly picks?: string;
   /** It says what a row is not. */
   readonly negative?: boolean;
 }

@@ -8,7 +8,8 @@ import { ambiguous, Reader, Refusal, unresolved } from "./reader.ts";
 import { examplesFor, leftOver } from "./refusals.ts";
 import type { Vocabulary } from "./vocabulary.ts";
 
-export const MAX_QUESTION_LENGTH = 1000;
+const MAX_QUESTION_LENGTH = 1000;
+const MOST_BRACKETS = 10;
 const MOST_READINGS = 2000;
 
 /** The one meaning of a question. */
@@ -59,6 +60,12 @@ function attempt<T>(work: () => T): T | Refusal {
 }
 
 function meaningOf(scan: Scan): Resolution {
+  let depth = 0;
+  if (
+    scan.tokens.some(({ text }) => (depth += +(text === "(") - +(text === ")")) > MOST_BRACKETS)
+  ) {
+    unresolved(`brackets are nested more than ${MOST_BRACKETS} deep`);
+  }
   const readings = scan.run(question, 0);
   const whole = readings.filter(({ end }) => end === scan.tokens.length);
   if (whole.length === 0) {
@@ -67,12 +74,10 @@ function meaningOf(scan: Scan): Resolution {
       readings.reduce((most, { end }) => Math.max(most, end), 0),
     );
   }
-  const least = whole.reduce((cost, one) => Math.min(cost, one.cost), Infinity);
-  const cheapest = whole.filter(({ cost }) => cost < least + 1e-9);
-  if (cheapest.length > MOST_READINGS) {
+  if (whole.length > MOST_READINGS) {
     ambiguous("the question has too many readings", "Shorten it.");
   }
-  const outcomes = cheapest.map(({ read }) =>
+  const outcomes = whole.map(({ read }) =>
     attempt((): Resolution => {
       const reader = new Reader(scan.vocabulary);
       return { draft: draftOf(read(reader), reader), reader };

@@ -49,6 +49,7 @@ export function among(subject: Subject, values: string[]): RowCondition {
   const outside = `(${term} not in [${list}]${subject.part ? "" : ` or ${term} == nil`})`;
   return {
     field: subject.field,
+    picks: term,
     ...check(subject, `${term} in [${list}]`, "FILTER_INCLUDE", values),
     opposite: check(subject, outside, "FILTER_EXCLUDE", values),
   };

@@ -2,7 +2,7 @@
 
 import { kindOf } from "../../column/field.ts";
 import { quote } from "../../errors/wording.ts";
-import type { Group, Intent, Measure } from "../intent.ts";
+import type { Group, Intent } from "../intent.ts";
 import { ambiguous, type Reader, unresolved } from "../reader.ts";
 import { isNumeric } from "../vocabulary.ts";
 import { addsUp } from "../words/quantities.ts";
@@ -85,15 +85,13 @@ function checkConditions(intent: Intent, reader: Reader): void {
       reader.assume(`rows with no ${name} were kept; to drop them add "and FIELD is not null"`, 1);
     }
   }
-  const wanted = conditions.flatMap((one) =>
-    "filter" in one && one.filter?.type === "FILTER_INCLUDE" ? [one.filter] : []
-  );
-  const twice = wanted.find((one, index) =>
-    wanted.findIndex(({ field }) => field === one.field) < index
+  const picking = conditions.flatMap((one) => "picks" in one ? [one] : []);
+  const twice = picking.find((one, index) =>
+    picking.findIndex(({ picks }) => picks === one.picks) < index
   );
   if (twice) {
     ambiguous(
-      `field ${quote(twice.field!)} is asked to have two values at once`,
+      `field ${quote(twice.field.name)} is asked to have two values at once`,
       'Join them with "or".',
     );
   }

@@ -67,10 +67,8 @@ function resultOf(intent: Intent, having: Condition[], reader: Reader): Draft {
   if (ofRows) {
     return rows({ ...intent, columns: columns ?? measures.map(({ field }) => field!) }, reader);
   }
-  if (columns?.length) {
-    unresolved("fields cannot be listed by group", 'Put "total" or "average" before each.');
-  }
-  return grouped(intent, having, reader);
+  if (!columns?.length) return grouped(intent, having, reader);
+  return grouped({ ...intent, measures: columns.map((field) => ({ field })) }, having, reader);
 }
 
 /** Keeps the first places by `key`: with a plain limit where that does it, or else by rank. */

@@ -131,6 +131,13 @@ const simple: Parser<Condition> = either(
     return operator === "==" ? is.among(subject, [value]) : is.compared(subject, operator, value);
   }),
   map(only(`a? ${NULL.replaceAll("|", "|a? ")}`, field, "[value|values]"), is.missing),
+  map(
+    sequence(noun, "[#|number|no .]", number),
+    ([{ key }, value], reader) =>
+      key
+        ? is.among({ field: numeric(reader.mention(key), "a number after a noun") }, [value])
+        : unresolved("no field numbers these rows"),
+  ),
   // Of a number, "no tip" may as well mean 0.
   map(
     only(

@@ -112,9 +112,9 @@ function howManyOf(field: Field, reader: Reader): Measure {
 }
 
 /** `count FIELD` counts the rows that have a value, which is not what every such phrase means. */
-function countOf({ field, plural }: Mention, { vocabulary }: Reader): Measure {
+function countOf({ field, plural }: Mention, reader: Reader): Measure {
   const name = quote(field.name);
-  if (isNumeric(field) && vocabulary.truths(field)) {
+  if (isNumeric(field) && reader.vocabulary.truths(field)) {
     ambiguous(
       `a count of ${name} may be of all rows or of those where it is true`,
       'Write "number of rows" or "number of rows where FIELD is true".',
@@ -125,6 +125,9 @@ function countOf({ field, plural }: Mention, { vocabulary }: Reader): Measure {
       `a count of ${name} in the plural may be of rows or of distinct values`,
       'Write "number of rows" or "number of distinct FIELD".',
     );
+  }
+  if (isNumeric(field) && quantityOf(field) === "count") {
+    reader.assume(`rows with a value of ${name} were counted; for its sum write "total"`);
   }
   return { type: "AGG_COUNT", field, label: "n" };
 }
@@ -222,5 +225,18 @@ export const measure: Parser<Measure> = either(
   map(countNoun, (one, reader) => one.count(reader)),
 );
 
-/** One measure, whose verb may be left out. */
-export const looseMeasure: Parser<Measure> = either(measure, map(field, (field) => ({ field })));
+const SUPERLATIVE = /^(highest|lowest|largest|smallest|biggest|greatest)$/;
+
+/** In "sorted by lowest price", the adjective may give the direction rather than a minimum. */
+const unranked: Parser<Measure> = (scan, at) => {
+  const word = scan.tokens[at + +(scan.tokens[at]?.text === "the")]?.text ?? "";
+  const read = (): never =>
+    ambiguous(
+      `${quote(word)} may name a direction or a measure`,
+      'Write "min" or "max" for the measure, and "top", "bottom" or "descending" for the direction.',
+    );
+  return scan.run(measure, at).map((one) => SUPERLATIVE.test(word) ? { ...one, read } : one);
+};
+
+/** One measure to rank or sort by, whose verb may be left out. */
+export const looseMeasure: Parser<Measure> = either(unranked, map(field, (field) => ({ field })));

@@ -46,7 +46,7 @@ export class Scan {
   run<T>(parser: Parser<T>, at: number): readonly Reading<T>[] {
     let known = this.#memory.get(parser);
     if (known === undefined) this.#memory.set(parser, known = []);
-    const readings = (known[at] ??= parser(this, at)) as readonly Reading<T>[];
+    const readings = (known[at] ??= cheapest(parser(this, at))) as readonly Reading<T>[];
     this.#steps += 1 + readings.length;
     if (this.#steps > MOST_STEPS) {
       unresolved("the question has too many readings", "Shorten it, or put its names in quotes.");
@@ -56,6 +56,15 @@ export class Scan {
     }
     return readings;
   }
+}
+
+/** What follows a reading does not depend on it, so of those with one end only the cheapest can win. */
+function cheapest<T>(
+  readings: readonly Reading<T>[],
+  least = new Map<number, number>(),
+): readonly Reading<T>[] {
+  for (const { end, cost } of readings) least.set(end, Math.min(cost, least.get(end) ?? Infinity));
+  return readings.filter(({ end, cost }) => cost < least.get(end)! + 1e-9);
 }
 
 /** The cost of a reading that exists only to explain a refusal. */
@@ -153,8 +162,9 @@ export function optional<T>(parser: Parser<T>): Parser<T | undefined> {
 /** None or more. `parser` must use up a token. */
 export function repeated<T>(parser: Parser<T>): Parser<T[]> {
   return (scan, at) => {
-    const all: Reading<T[]>[][] = [[{ end: at, cost: 0, read: () => [] }]];
-    while (all.at(-1)!.length > 0) all.push(extend(scan, all.at(-1)!, parser));
+    const all: (readonly Reading<T[]>[])[] = [[{ end: at, cost: 0, read: () => [] }]];
+    const least = new Map<number, number>();
+    while (all.at(-1)!.length > 0) all.push(cheapest(extend(scan, all.at(-1)!, parser), least));
     return all.flat();
   };
 }

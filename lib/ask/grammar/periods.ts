@@ -115,7 +115,11 @@ function placed(periods: Period[], given: Field | undefined, reader: Reader): [F
 function during(periods: Period[], listed: boolean): TimeCondition {
   return (given, reader) => {
     const [field, ends] = placed(periods, given, reader);
-    const parts = ends.map(({ first, last }) => ({ ...within({ field }, first, last), listed }));
+    const parts = ends.map(({ first, last }) => ({
+      ...within({ field }, first, last),
+      listed,
+      picks: field.name,
+    }));
     return joined("or", parts);
   };
 }
@@ -170,6 +174,13 @@ export function timeBound(operator: Parser<string>): Parser<TimeCondition> {
   });
 }
 
+const openEnded: Parser<TimeCondition> = timeBound(lookup({
+  "before|prior to|earlier than": "<",
+  "after|later than": ">",
+  "since|on or after|starting from?|starting in|starting on": ">=",
+  "on or before|until|till|through|up to": "<=",
+}));
+
 /** A time with its preposition. */
 export const timePhrase: Parser<TimeCondition> = either(
   only("in|on|during|within", timeValues),
@@ -196,10 +207,10 @@ export const timePhrase: Parser<TimeCondition> = either(
       return among({ field: given ?? reader.timeField(), part: "month" }, months.map(String));
     },
   ),
-  timeBound(lookup({
-    "before|prior to|earlier than": "<",
-    "after|later than": ">",
-    "since|on or after|starting from?|starting in|starting on": ">=",
-    "on or before|until|till|through|up to": "<=",
-  })),
+  openEnded,
+  map(
+    sequence(openEnded, "and|but", openEnded),
+    (bounds): TimeCondition => (field, reader) =>
+      joined("and", bounds.map((one) => one(field, reader))),
+  ),
 );

@@ -86,7 +86,14 @@ const listing = either<Intent[]>(
     },
   ),
   map(sequence("everything|*"), () => [{ columns: [] }]),
-  map(only("[the]", "[first]", howMany, noun), (limit) => [{ columns: [], limit }]),
+  map(
+    only("[the]", "[first]", howMany, noun),
+    (limit) => [{
+      columns: [],
+      limit,
+      tally: () => unresolved("the first rows cannot be grouped", 'Write "top N rows by FIELD".'),
+    }],
+  ),
   map(
     only("[all? the?]", `${DISTINCT}|values of`, "[values of|values in]", list(field), "[values]"),
     (fields) => [{ groups: fields.map(category), keysOnly: true }],
