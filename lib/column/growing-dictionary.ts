@@ -1,11 +1,13 @@
 import { pulseError } from "../errors/pulse-error.ts";
 import { grouped } from "../errors/wording.ts";
+import type { Arena } from "../wasm/arena.ts";
 import { grown } from "./buffers.ts";
+import { viewOf } from "./byte-view.ts";
 import { Dictionary, type Entries, FixedDictionary } from "./dictionary.ts";
 import * as labelKeys from "./label-keys.ts";
 
 // V8 folds a module's own constants into its loops, but loads imported ones every time.
-const { hashKey, KEY_OVERREAD, KEY_SIZE, LONG, makeKey, sameBytes } = labelKeys;
+const { hashKey, KEY_OVERREAD, KEY_SIZE, LONG, makeKey, sameBytes, TAG_BITS } = labelKeys;
 
 /** Labels in one buffer: label `n` spans `bounds[i]` to `bounds[i + 1]`, `i = first + n * stride`. */
 export interface Spans {
@@ -16,7 +18,7 @@ export interface Spans {
   readonly stride: number;
 }
 
-const TAG_BITS = 4, TAG_MASK = (1 << TAG_BITS) - 1;
+const TAG_MASK = (1 << TAG_BITS) - 1;
 const MOST_LABELS = 100_000_000;
 const MOST_BYTES = 2 ** 31 - 2 * KEY_OVERREAD;
 /** Up to this size, a table stays in the cache and can afford to be sparse. */
@@ -30,14 +32,29 @@ let copy = new Uint8Array(256), copyView = new DataView(copy.buffer);
 /** A dictionary that gives ids in first-seen order, through an open-addressing table. */
 export class GrowingDictionary extends Dictionary {
   readonly growing = true;
-  #entries: Entries = { bytes: new Uint8Array(256), offsets: new Uint32Array(32) };
-  #view = new DataView(this.#entries.bytes.buffer);
+  #arena: Arena | undefined;
+  #entries: Entries;
+  #view: DataView;
   #size = 0;
   /**
    * A slot is a key, so that one miss of the cache finds a short label. Its last integer also holds
    * the id + 1, above the tag, and is 0 if the slot is free. A long key's 0 is the label's offset.
    */
-  #slots = new Int32Array(16 * KEY_SIZE);
+  #slots: Int32Array;
+
+  /** In an `arena`, a kernel can search the table and the labels. */
+  constructor(arena?: Arena) {
+    super();
+    this.#arena = arena;
+    const bytes = arena?.take(Uint8Array, 256) ?? new Uint8Array(256);
+    this.#entries = { bytes, offsets: new Uint32Array(32) };
+    this.#view = viewOf(bytes);
+    this.#slots = this.#newSlots(16 * KEY_SIZE);
+  }
+
+  get slots(): Int32Array {
+    return this.#slots;
+  }
 
   get size(): number {
     return this.#size;
@@ -92,6 +109,25 @@ export class GrowingDictionary extends Dictionary {
     return new FixedDictionary(this.#size, () => entries);
   }
 
+  /** Entries that outlast the arena. */
+  copyEntries(): Entries {
+    const { bytes, offsets } = this.#entries;
+    return { bytes: outsideArena(bytes), offsets };
+  }
+
+  /** Leaves the arena, and so can outlast it. */
+  movedOut(): this {
+    this.#entries = this.copyEntries();
+    this.#view = viewOf(this.#entries.bytes);
+    this.#slots = outsideArena(this.#slots);
+    this.#arena = undefined;
+    return this;
+  }
+
+  #newSlots(length: number): Int32Array {
+    return this.#arena?.take(Int32Array, length) ?? new Int32Array(length);
+  }
+
   /** Loads that depend on nothing wait for memory together. The sum only keeps them alive. */
   #prefetch(count: number): void {
     const slots = this.#slots, mask = slots.length - KEY_SIZE;
@@ -132,11 +168,12 @@ export class GrowingDictionary extends Dictionary {
     const id = this.#size, tag = keys[key + 3], length = tag === LONG ? keys[key + 2] : tag;
     const offset = this.#entries.offsets[id], end = offset + length, slots = this.#slots;
     if (id === MOST_LABELS || end > MOST_BYTES) throw unbounded();
-    const bytes = grown(this.#entries.bytes, end + KEY_OVERREAD);
+    const old = this.#entries.bytes, room = end + KEY_OVERREAD;
+    const bytes = this.#arena?.grown(old, room) ?? grown(old, room);
     const offsets = grown(this.#entries.offsets, id + 2);
-    if (bytes !== this.#entries.bytes || offsets !== this.#entries.offsets) {
+    if (bytes !== old || offsets !== this.#entries.offsets) {
       this.#entries = { bytes, offsets };
-      this.#view = new DataView(bytes.buffer);
+      this.#view = viewOf(bytes);
     }
     for (let i = 0; i < length; i += 4) {
       this.#view.setInt32(offset + i, view.getInt32(start + i, true), true);
@@ -153,7 +190,7 @@ export class GrowingDictionary extends Dictionary {
 
   #rehash(): void {
     const old = this.#slots;
-    const slots = this.#slots = new Int32Array(old.length * 2), mask = slots.length - KEY_SIZE;
+    const slots = this.#slots = this.#newSlots(old.length * 2), mask = slots.length - KEY_SIZE;
     for (let from = 0; from < old.length; from += KEY_SIZE) {
       if (old[from + 3] === 0) continue;
       const second = (old[from + 3] & TAG_MASK) === LONG ? 0 : old[from + 1];
@@ -161,7 +198,12 @@ export class GrowingDictionary extends Dictionary {
       while (slots[slot + 3] !== 0) slot = (slot + KEY_SIZE) & mask;
       for (let i = 0; i < KEY_SIZE; i++) slots[slot + i] = old[from + i];
     }
+    this.#arena?.release(old);
   }
+}
+
+function outsideArena<T extends Uint8Array | Int32Array>(array: T): T {
+  return array.buffer instanceof SharedArrayBuffer ? array.slice() as T : array;
 }
 
 function makeRoom(length: number): void {

@@ -1,24 +1,28 @@
 /**
  * A label as the four integers by which a hash table knows it. A short label is its own key: three
  * words of bytes, and its length. A long one has its hash, 0, its length, and `LONG`.
+ * `ingest/kernels/label-kernel.ts` makes the same keys and hashes.
  */
 
 export const KEY_SIZE = 4;
-const KEY_BYTES = 12;
+export const KEY_BYTES = 12;
 export const LONG = KEY_BYTES + 1;
+/** Those of a key's last integer that are in use. */
+export const TAG_BITS = 4;
 /** Bytes after the end of a label that making its key may read. */
 export const KEY_OVERREAD = KEY_BYTES;
 
 /** By length, the bytes of each word that belong to the label. */
-const MASKS = Int32Array.from({ length: LONG * KEY_SIZE }, (_, index) => {
+export const MASKS = Int32Array.from({ length: LONG * KEY_SIZE }, (_, index) => {
   const bytes = (index >> 2) - (index & 3) * 4;
   return bytes <= 0 ? 0 : bytes >= 4 ? -1 : (1 << bytes * 8) - 1;
 });
 
 // The first three primes of xxHash32.
 const PRIME_1 = 0x9e3779b1 | 0, PRIME_2 = 0x85ebca77 | 0, PRIME_3 = 0xc2b2ae3d | 0;
+export const PRIMES: readonly number[] = [PRIME_1, PRIME_2, PRIME_3];
 /** Differs from run to run, so that no file can be made to collide. Ids do not depend on it. */
-const SEED = Math.random() * 2 ** 32 | 0;
+export const SEED = Math.random() * 2 ** 32 | 0;
 
 function mix(hash: number, word: number): number {
   const product = Math.imul(hash ^ word, PRIME_1);

@@ -1,7 +1,7 @@
 /** Type inference for the formats that push their cells one by one. */
 
 import { MAX_FIELDS, MAX_TEXT_BYTES } from "../codec/layout.ts";
-import { grown } from "../column/buffers.ts";
+import { viewOf } from "../column/byte-view.ts";
 import type { Diagnostic } from "../errors/diagnostic.ts";
 import { pulseError } from "../errors/pulse-error.ts";
 import { counted } from "../errors/wording.ts";
@@ -12,6 +12,7 @@ import { ColumnNames } from "../formats/delimited/column-names.ts";
 import { tooLong } from "../formats/delimited/range-reader.ts";
 import type { WritableFile } from "../storage/file-system.ts";
 import type { Pace } from "../threads/job.ts";
+import { Arena } from "../wasm/arena.ts";
 import type { ColumnPlan } from "./infer/column-plan.ts";
 import type { ColumnReader } from "./infer/column-reader.ts";
 import { type Pass, readUntilSettled, type Staged } from "./infer/passes.ts";
@@ -33,7 +34,8 @@ export async function stageCells(
   const conventions = { ...conventionsOf(source.options), unit };
   let known: readonly string[] = [], wholeRows: Staged["wholeRows"];
   const read = async (planOf: (name: string) => ColumnPlan): Promise<Pass> => {
-    const sink = new BlockSink(source, spill, conventions, planOf, unit);
+    using arena = new Arena();
+    const sink = new BlockSink(source, spill, conventions, planOf, unit, arena);
     // A column that comes late must be there from the start, if its nulls are to be checked.
     for (const name of known) sink.open(name);
     await cells(sink, warn);
@@ -56,7 +58,7 @@ class BlockSink implements CellSink {
   readonly #readers: ColumnReader[] = [];
   readonly #bounds: Int32Array[] = [];
   readonly #lines: Uint32Array;
-  #bytes = new Uint8Array(1 << 16);
+  #bytes: Uint8Array;
   #added = 0;
   #length = 0;
   #rows = 0;
@@ -69,9 +71,11 @@ class BlockSink implements CellSink {
     readonly conventions: Conventions,
     readonly planOf: (name: string) => ColumnPlan,
     readonly unit: "line" | "row",
+    readonly arena: Arena,
   ) {
+    this.#bytes = arena.take(Uint8Array, 1 << 16);
     const { context, options, file } = source;
-    this.#table = new TableReader(spill, conventions, (problem) => this.#reject(problem));
+    this.#table = new TableReader(spill, conventions, (problem) => this.#reject(problem), arena);
     this.#skipped = new SkippedRows(options.onError === "skip");
     this.#pace = context.runner.pace("read", file?.size ?? 0);
     this.#lines = new Uint32Array(Math.min(BLOCK_ROWS, context.batchRows));
@@ -90,7 +94,7 @@ class BlockSink implements CellSink {
     const reader = this.#table.addColumn(this.planOf(name));
     reader.kinds = 0;
     this.#readers.push(reader);
-    this.#bounds.push(new Int32Array(2 * this.#lines.length));
+    this.#bounds.push(this.arena.take(Int32Array, 2 * this.#lines.length));
     this.names.push(name);
   }
 
@@ -109,7 +113,7 @@ class BlockSink implements CellSink {
       return;
     }
     const from = this.#length, to = this.#length += end - start;
-    const target = this.#bytes = grown(this.#bytes, to + PADDING);
+    const target = this.#bytes = this.arena.grown(this.#bytes, to + PADDING);
     for (let at = from; at < to; at++) target[at] = bytes[start++];
     if (kind === NUMBER && this.conventions.decimal === ",") {
       for (let at = from; at < to; at++) if (target[at] === POINT) target[at] = COMMA;
@@ -150,13 +154,13 @@ class BlockSink implements CellSink {
 
   finish(): Pass {
     this.#flush();
-    const piece = { ...this.#table.finish(), spill: this.spill, firstLine: 0 };
+    const piece = { ...this.#table.finish(true), spill: this.spill, firstLine: 0 };
     const names = this.names.map((name, column) => this.#dropped.has(column) ? undefined : name);
     return { names, pieces: [piece], skipped: this.#skipped };
   }
 
   #flush(): void {
-    const bytes = this.#bytes, view = new DataView(bytes.buffer);
+    const bytes = this.#bytes, view = viewOf(bytes);
     const columns = this.#bounds.map((bounds) => ({ bytes, view, bounds, first: 0, stride: 2 }));
     this.#table.read({ rows: this.#rows, columns, lines: this.#lines });
     for (const bounds of this.#bounds) bounds.fill(0, 0, 2 * this.#rows);

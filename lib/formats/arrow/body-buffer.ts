@@ -1,6 +1,7 @@
+import { viewOf } from "../../column/byte-view.ts";
 import type { Scratch } from "../../column/buffers.ts";
 import type { Codec, Decompress } from "../columnar/decompress.ts";
-import { countOf, type Source, viewOf } from "../columnar/source.ts";
+import { countOf, type Source } from "../columnar/source.ts";
 
 /** What the buffers of one batch have in common. */
 export interface Body {

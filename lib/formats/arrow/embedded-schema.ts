@@ -1,9 +1,10 @@
+import { viewOf } from "../../column/byte-view.ts";
 import { Duration } from "apache-arrow/fb/duration";
 import { Message } from "apache-arrow/fb/message";
 import { Schema } from "apache-arrow/fb/schema";
 import { Type } from "apache-arrow/fb/type";
 import { ByteBuffer } from "flatbuffers";
-import { type Source, viewOf } from "../columnar/source.ts";
+import { type Source } from "../columnar/source.ts";
 import type { TimeUnit } from "../columnar/timestamps.ts";
 import { type ArrowField, CONTINUATION, fieldsOf, timeUnitOf } from "./schema.ts";
 

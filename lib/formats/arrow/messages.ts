@@ -1,5 +1,6 @@
 /** Finds the messages of an Arrow file or stream. */
 
+import { viewOf } from "../../column/byte-view.ts";
 import type { Block } from "apache-arrow/fb/block";
 import { Footer } from "apache-arrow/fb/footer";
 import { Message } from "apache-arrow/fb/message";
@@ -9,7 +10,7 @@ import { Schema } from "apache-arrow/fb/schema";
 import { ByteBuffer } from "flatbuffers";
 import { diagnostic } from "../../errors/diagnostic.ts";
 import { grouped } from "../../errors/wording.ts";
-import { countOf, type Source, viewOf } from "../columnar/source.ts";
+import { countOf, type Source } from "../columnar/source.ts";
 import { type ArrowField, CONTINUATION, fieldsOf, itemsOf, MAGIC } from "./schema.ts";
 
 /** A message, and where its body lies in the file. */

@@ -1,11 +1,12 @@
 /** The three ways in which Arrow lays out values that are bytes. */
 
+import { viewOf } from "../../column/byte-view.ts";
 import { MAX_TEXT_BYTES } from "../../codec/layout.ts";
 import { grown } from "../../column/buffers.ts";
 import { spaceEvenly, type Spans, spanScratch } from "../columnar/conversion.ts";
 import { tooLong } from "../columnar/labels.ts";
 import { numberDecoder } from "../columnar/read-numbers.ts";
-import { type Place, viewOf } from "../columnar/source.ts";
+import { type Place } from "../columnar/source.ts";
 import { byteScratch, type Presence } from "./presence.ts";
 import type { ArrowArray } from "./record-batches.ts";
 

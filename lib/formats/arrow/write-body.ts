@@ -1,6 +1,6 @@
+import { viewOf } from "../../column/byte-view.ts";
 import { BufferRegion, FieldNode, RecordBatch } from "apache-arrow/ipc/metadata/message";
 import type { Column } from "../../column/column.ts";
-import { viewOf } from "../columnar/source.ts";
 import {
   type ByteBuilder,
   countNulls,

@@ -1,11 +1,12 @@
 /** The codecs of both formats. None allocates for a size that its input cannot back up. */
 
+import { viewOf } from "../../column/byte-view.ts";
 import { brotliDecompressSync, gunzipSync, zstdDecompressSync } from "node:zlib";
 import { snappyUncompressor } from "hysnappy";
 import lz4 from "lz4js";
 import { messageOf } from "../../errors/pulse-error.ts";
 import { grouped } from "../../errors/wording.ts";
-import { type Source, viewOf } from "./source.ts";
+import { type Source } from "./source.ts";
 
 type Decode = (input: Uint8Array, length: number) => Uint8Array;
 

@@ -1,3 +1,4 @@
+import { viewOf } from "../../column/byte-view.ts";
 import { Buffer, isAscii, isUtf8 } from "node:buffer";
 import { MAX_TEXT_BYTES } from "../../codec/layout.ts";
 import { floatScratch, grown, rowScratch } from "../../column/buffers.ts";
@@ -7,7 +8,7 @@ import { KEY_OVERREAD } from "../../column/label-keys.ts";
 import type { PulseError } from "../../errors/pulse-error.ts";
 import { grouped } from "../../errors/wording.ts";
 import type { ValueType } from "./conversion.ts";
-import { type Place, viewOf } from "./source.ts";
+import { type Place } from "./source.ts";
 
 export function tooLong(place: Place): PulseError {
   return place.error(

@@ -1,6 +1,6 @@
+import { viewOf } from "../../column/byte-view.ts";
 import { floatScratch } from "../../column/buffers.ts";
 import { type Limbs, NO_TAILS } from "../../column/column.ts";
-import { viewOf } from "./source.ts";
 
 export const TWO_TO_32 = 2 ** 32;
 

@@ -119,10 +119,6 @@ export class Place {
   }
 }
 
-export function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-}
-
 /** A size or a position from a file's metadata, which may be anything if that is damaged. */
 export function countOf(value: unknown, what: string): number {
   const count = typeof value === "bigint" ? Number(value) : value;

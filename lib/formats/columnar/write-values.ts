@@ -1,5 +1,6 @@
 /** Columns as the fixed-width values and the bitmaps that both formats store. */
 
+import { viewOf } from "../../column/byte-view.ts";
 import { grown } from "../../column/buffers.ts";
 import { type Column, tailOf } from "../../column/column.ts";
 import { fitsPrecision, MAX_PRECISION } from "../../column/decimal.ts";
@@ -7,7 +8,6 @@ import { exactAt } from "../../column/exact.ts";
 import { pulseError } from "../../errors/pulse-error.ts";
 import { quote } from "../../errors/wording.ts";
 import { TWO_TO_32 } from "./read-numbers.ts";
-import { viewOf } from "./source.ts";
 
 /** Bytes that are added at the end, in memory that is used again after `clear`. */
 export class ByteBuilder {

@@ -1,6 +1,8 @@
 import { MAX_TEXT_BYTES } from "../../codec/layout.ts";
+import { viewOf } from "../../column/byte-view.ts";
 import { counted, grouped } from "../../errors/wording.ts";
 import type { ReadableFile } from "../../storage/file-system.ts";
+import type { Arena } from "../../wasm/arena.ts";
 import { LF } from "./ascii.ts";
 import { type CellBlock, PADDING, type RowProblem, textOf } from "./cells.ts";
 import type { Dialect } from "./dialect.ts";
@@ -9,9 +11,11 @@ import { type Filling, splitPlainRows } from "./split-plain-rows.ts";
 
 export const MAX_ROW_BYTES = 16 << 20;
 /** Text that stays in the processor's cache with the cells found in it. */
-const BLOCK_BYTES = 1 << 18;
+const BLOCK_BYTES = (1 << 18) - PADDING;
 const FEWEST_BYTES_PER_COLUMN = 512;
 const MOST_BLOCK_CELLS = 1 << 21;
+/** Keeps the cells of one row out of the same set of the cache. */
+const COLUMN_STAGGER = 16;
 
 /** Rows that were read, but perhaps not as their author meant. */
 export type Oddity = "short" | "delimiters only" | "stray quote";
@@ -27,6 +31,7 @@ export class RangeReader {
   readonly #stop: number;
   readonly #reject: (problem: RowProblem) => void;
   readonly #scanner: RowScanner;
+  readonly #arena: Arena;
   #block: Filling;
   /** Inside a row that is too long to hold, and was rejected. */
   #discarding = false;
@@ -37,6 +42,7 @@ export class RangeReader {
     [start, stop]: readonly [number, number],
     blockRows: number,
     reject: (problem: RowProblem) => void,
+    arena: Arena,
   ) {
     const { width } = dialect;
     this.position = start;
@@ -44,13 +50,16 @@ export class RangeReader {
     this.#dialect = dialect;
     this.#stop = stop;
     this.#reject = reject;
+    this.#arena = arena;
     this.#scanner = new RowScanner(dialect.delimiter);
     const size = Math.min(Math.max(BLOCK_BYTES, width * FEWEST_BYTES_PER_COLUMN), MAX_ROW_BYTES);
     const rows = Math.min(blockRows, Math.ceil(MOST_BLOCK_CELLS / width));
+    const pitch = 2 * rows + (rows % 8 === 0 ? COLUMN_STAGGER : 0);
     this.#block = {
-      ...textBuffer(Math.min(size, dialect.end - start)),
-      bounds: new Int32Array(2 * rows * width),
-      lines: new Uint32Array(rows),
+      ...textBuffer(Math.min(size, dialect.end - start), arena),
+      bounds: arena.take(Int32Array, pitch * width),
+      pitch,
+      lines: arena.take(Uint32Array, rows),
       rows: 0,
       line: 0,
     };
@@ -80,19 +89,19 @@ export class RangeReader {
   }
 
   #filled(): CellBlock {
-    const { bytes, view, bounds, lines, rows } = this.#block, { width } = this.#dialect;
+    const { bytes, view, bounds, pitch, lines, rows } = this.#block, { width } = this.#dialect;
     const columns = Array.from(
       { length: width },
-      (_, column) => ({ bytes, view, bounds, first: 2 * column, stride: 2 * width }),
+      (_, column) => ({ bytes, view, bounds, first: column * pitch, stride: 2 }),
     );
     return { rows, columns, lines };
   }
 
   #fill(at: number, stop: number, end: number, final: boolean): number {
-    const block = this.#block, { delimiter, width } = this.#dialect;
+    const block = this.#block;
     block.rows = 0;
     for (;;) {
-      at = splitPlainRows(block, at, stop, end, delimiter, width);
+      at = splitPlainRows(block, at, stop, end, this.#dialect);
       if (at >= stop || block.rows === block.lines.length) return at;
       let next = this.#scanner.scan(block.bytes, at, end, final);
       if (next === INCOMPLETE && at === 0 && end === MAX_ROW_BYTES) next = this.#refuseRow(end);
@@ -114,17 +123,14 @@ export class RangeReader {
       const advice = "Quote values that hold the delimiter, or set --delimiter or --skip-rows.";
       return this.#refuseCell(width, cause, advice);
     }
-    const first = 2 * block.rows * width, taken = Math.min(count, width);
-    for (let i = 0; i < 2 * taken; i += 2) {
-      const length = bounds[i + 1] - bounds[i];
-      if (length > MAX_TEXT_BYTES) return this.#refuseCell(i / 2, tooLong(length));
-      block.bounds[first + i] = bounds[i];
-      block.bounds[first + i + 1] = bounds[i + 1];
+    for (let cell = 0, to = 2 * block.rows; cell < width; cell++, to += block.pitch) {
+      const start = cell < count ? bounds[2 * cell] : 0,
+        end = cell < count ? bounds[2 * cell + 1] : 0;
+      if (end - start > MAX_TEXT_BYTES) return this.#refuseCell(cell, tooLong(end - start));
+      block.bounds[to] = start;
+      block.bounds[to + 1] = end;
     }
-    if (count < width) {
-      block.bounds.fill(0, first + 2 * count, first + 2 * width);
-      this.#note("short");
-    }
+    if (count < width) this.#note("short");
     if (scanner.strayQuote) this.#note("stray quote");
     block.lines[block.rows++] = block.line;
   }
@@ -154,7 +160,8 @@ export class RangeReader {
   }
 
   #makeRoom(size: number): void {
-    this.#block = { ...this.#block, ...textBuffer(Math.min(size * 4, MAX_ROW_BYTES)) };
+    this.#arena.release(this.#block.bytes);
+    this.#block = { ...this.#block, ...textBuffer(Math.min(size * 4, MAX_ROW_BYTES), this.#arena) };
   }
 
   #note(oddity: Oddity): void {
@@ -166,7 +173,7 @@ export function tooLong(bytes: number): string {
   return `has ${counted(bytes, "byte")}; the most is ${grouped(MAX_TEXT_BYTES)}`;
 }
 
-function textBuffer(size: number): Pick<Filling, "bytes" | "view"> {
-  const bytes = new Uint8Array(size + PADDING);
-  return { bytes, view: new DataView(bytes.buffer) };
+function textBuffer(size: number, arena: Arena): Pick<Filling, "bytes" | "view"> {
+  const bytes = arena.take(Uint8Array, size + PADDING);
+  return { bytes, view: viewOf(bytes) };
 }

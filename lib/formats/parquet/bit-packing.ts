@@ -1,7 +1,7 @@
 /** Parquet's hybrid of repeated and bit-packed runs, which holds levels and dictionary indices. */
 
+import { viewOf } from "../../column/byte-view.ts";
 import { rowScratch } from "../../column/buffers.ts";
-import { viewOf } from "../columnar/source.ts";
 
 /** The widest value that one 32-bit load holds at any bit offset. */
 const MOST_BITS_IN_A_LOAD = 25;

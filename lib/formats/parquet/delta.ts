@@ -1,5 +1,6 @@
+import { viewOf } from "../../column/byte-view.ts";
 import { rowScratch } from "../../column/buffers.ts";
-import { countOf, viewOf } from "../columnar/source.ts";
+import { countOf } from "../columnar/source.ts";
 import { bitsAt } from "./bit-packing.ts";
 
 /** DELTA_BINARY_PACKED, decoded a piece at a time, with 64-bit values as pairs of words. */

@@ -1,6 +1,7 @@
+import { viewOf } from "../../column/byte-view.ts";
 import type { FileMetaData } from "hyparquet";
 import { parquetMetadata } from "hyparquet/src/metadata.js";
-import { countOf, type Source, viewOf } from "../columnar/source.ts";
+import { countOf, type Source } from "../columnar/source.ts";
 import { thriftLength } from "./thrift-length.ts";
 
 export const MAGIC = "PAR1";

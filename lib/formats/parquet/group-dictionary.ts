@@ -1,6 +1,6 @@
+import { viewOf } from "../../column/byte-view.ts";
 import { grown, rowScratch } from "../../column/buffers.ts";
 import type { Dictionary } from "../../column/dictionary.ts";
-import { viewOf } from "../columnar/source.ts";
 import type { ByteBuilder } from "../columnar/write-values.ts";
 
 /** The labels, or the small integers, that one row group uses, numbered in first-seen order. */

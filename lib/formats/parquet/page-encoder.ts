@@ -1,8 +1,8 @@
+import { viewOf } from "../../column/byte-view.ts";
 import { crc32 } from "node:zlib";
 import { ByteWriter } from "hyparquet-writer/src/bytewriter.js";
 import { writePageHeader } from "hyparquet-writer/src/datapage.js";
 import { snappyCompressor } from "hysnappy";
-import { viewOf } from "../columnar/source.ts";
 import { ByteBuilder, writePresence } from "../columnar/write-values.ts";
 import type { PageHeader } from "./written-metadata.ts";
 

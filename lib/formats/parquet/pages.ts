@@ -1,9 +1,10 @@
+import { viewOf } from "../../column/byte-view.ts";
 import { crc32 } from "node:zlib";
 import type { ColumnMetaData, Encoding, PageHeader } from "hyparquet";
 import { parquetHeader } from "hyparquet/src/column.js";
 import { Scratch } from "../../column/buffers.ts";
 import type { Decompress } from "../columnar/decompress.ts";
-import { countOf, type Source, viewOf } from "../columnar/source.ts";
+import { countOf, type Source } from "../columnar/source.ts";
 import type { SchemaNode } from "./schema.ts";
 import { thriftLength } from "./thrift-length.ts";
 

@@ -4,6 +4,7 @@ import { type Oddities, RangeReader } from "../../formats/delimited/range-reader
 import type { ReadableFile, SharedFile, WritableFile } from "../../storage/file-system.ts";
 import { openShared, openSharedForWriting } from "../../storage/shared-file.ts";
 import type { Pace } from "../../threads/job.ts";
+import { Arena } from "../../wasm/arena.ts";
 import type { ColumnPlan } from "../infer/column-plan.ts";
 import { type TablePart, TableReader } from "../infer/table-reader.ts";
 import type { Conventions } from "../readings/styles.ts";
@@ -56,9 +57,17 @@ export async function readRange(
     if (listIsFull) return;
     problems.push({ ...problem, value: problem.value.slice(0, LONGEST_VALUE_KEPT) });
   };
-  const table = new TableReader(spill, conventions, reject);
+  using arena = new Arena();
+  const table = new TableReader(spill, conventions, reject, arena);
   for (const plan of plans) table.addColumn(plan);
-  const reader = new RangeReader(source, dialect, range, Math.min(blockRows, mostRows), reject);
+  const reader = new RangeReader(
+    source,
+    dialect,
+    range,
+    Math.min(blockRows, mostRows),
+    reject,
+    arena,
+  );
   for (const block of reader.blocks()) {
     table.read({ ...block, rows: Math.min(block.rows, mostRows - table.rows) });
     rowsSplit += block.rows;
@@ -70,7 +79,15 @@ export async function readRange(
   }
   const { position: end, lines, oddities } = reader;
   problems.sort((a, b) => a.line - b.line);
-  return { ...table.finish(), end, lines, rowsSplit, oddities, problems, problemCount };
+  return {
+    ...table.finish(range[0] === dialect.start),
+    end,
+    lines,
+    rowsSplit,
+    oddities,
+    problems,
+    problemCount,
+  };
 }
 
 export async function readRangeTask(

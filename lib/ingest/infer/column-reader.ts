@@ -4,6 +4,8 @@ import { type Dictionary, type Entries, FixedDictionary } from "../../column/dic
 import { GrowingDictionary } from "../../column/growing-dictionary.ts";
 import { UNTYPED } from "../../formats/cell-sink.ts";
 import type { Cells } from "../../formats/delimited/cells.ts";
+import type { Arena } from "../../wasm/arena.ts";
+import { internCells } from "../kernels/label-kernel.ts";
 import { CellReader } from "../readings/cell-reader.ts";
 import { givesFloats, type Style } from "../readings/reading.ts";
 import type { Conventions } from "../readings/styles.ts";
@@ -12,12 +14,15 @@ import type { SpillWriter } from "../spill/spill.ts";
 import { type ColumnPlan, styleAsDeclared } from "./column-plan.ts";
 import { Survey } from "./survey.ts";
 
+/** Ninety years of days. */
+const FEW_LABELS = 1 << 15;
+
 /** What a run of rows has shown of one column, as data that can cross threads. */
 export interface ColumnPart {
   /** The distinct cells of the blocks that were spilled as labels, and the first line of each. */
   readonly entries: Entries;
   readonly labelLines: Uint32Array;
-  /** The same labels, if they were gathered on this thread. Others may be added to it. */
+  /** The same labels, if they are the first and were gathered on this thread. Others may be added. */
   readonly dictionary?: GrowingDictionary;
   /** How the other blocks were read. */
   readonly styles: readonly Style[];
@@ -33,6 +38,11 @@ export function labelsOf({ entries, labelLines }: ColumnPart): Dictionary {
   return new FixedDictionary(labelLines.length, () => entries);
 }
 
+/** Dates and booleans repeat, and finding a label is faster than reading it in any spelling. */
+function hasFewValues(style: Style): boolean {
+  return style.family === "boolean" || (style.family !== "number" && style.clock === "date");
+}
+
 /**
  * Spills the cells of a column block by block. A block is kept as labels until the labels so far
  * leave one style; later blocks are read in that style, and one that breaks it is labels again.
@@ -44,13 +54,14 @@ export class ColumnReader {
   readonly #plan: ColumnPlan;
   readonly #conventions: Conventions;
   readonly #survey: Survey;
-  readonly #labels = new GrowingDictionary();
+  readonly #labels: GrowingDictionary;
   readonly #used = new Set<CellReader>();
   #labelLines = new Uint32Array(0);
   #surveyed = 0;
   #reader: CellReader | undefined;
 
-  constructor(plan: ColumnPlan, conventions: Conventions) {
+  constructor(plan: ColumnPlan, conventions: Conventions, arena: Arena) {
+    this.#labels = new GrowingDictionary(arena);
     this.#plan = plan;
     this.#conventions = conventions;
     this.#survey = new Survey(plan, conventions);
@@ -71,12 +82,12 @@ export class ColumnReader {
     }
   }
 
-  finish(): ColumnPart {
-    const used = [...this.#used];
+  finish(leads: boolean): ColumnPart {
+    const used = [...this.#used], dictionary = leads ? this.#labels.movedOut() : undefined;
     return {
-      entries: this.#labels.entries(),
+      entries: dictionary?.entries() ?? this.#labels.copyEntries(),
       labelLines: this.#labelLines.subarray(0, this.#labels.size),
-      dictionary: this.#labels,
+      dictionary,
       styles: used.map(({ reading }) => reading.style),
       extent: this.extent,
       markers: used.reduce((all, { markers }) => all | markers, 0),
@@ -91,12 +102,13 @@ export class ColumnReader {
     this.#surveyed = this.#labels.size;
     const leaders = this.#survey.leaders(this.kinds);
     if (leaders.length !== 1) return undefined;
+    if (hasFewValues(leaders[0]) && this.#labels.size < FEW_LABELS) return undefined;
     return new CellReader(styleAsDeclared(leaders[0], this.#plan.declared), this.#conventions);
   }
 
   #intern(cells: Cells, lines: Uint32Array, ids: Float64Array): void {
     let known = this.#labels.size;
-    this.#labels.internAll(cells, ids);
+    internCells(this.#labels, cells, ids);
     const { size } = this.#labels, labelLines = this.#labelLines = grown(this.#labelLines, size);
     for (let row = 0; known < size; row++) if (ids[row] === known) labelLines[known++] = lines[row];
   }

@@ -1,6 +1,6 @@
-import { floatScratch } from "../../column/buffers.ts";
 import type { CellBlock, RowProblem } from "../../formats/delimited/cells.ts";
 import type { WritableFile } from "../../storage/file-system.ts";
+import type { Arena } from "../../wasm/arena.ts";
 import { Spellings } from "../readings/null-markers.ts";
 import type { Conventions } from "../readings/styles.ts";
 import { ONLY_NULLS } from "../spill/extent.ts";
@@ -24,13 +24,16 @@ export class TableReader {
   readonly #nulls: Spellings | undefined;
   readonly #columns: ColumnReader[] = [];
   readonly #checks: ColumnCheck[] = [];
-  readonly #values = floatScratch();
+  readonly #arena: Arena;
+  #values: Float64Array = new Float64Array(0);
 
   constructor(
     spill: WritableFile,
     conventions: Conventions,
     reject: (problem: RowProblem) => void,
+    arena: Arena,
   ) {
+    this.#arena = arena;
     this.#spill = new SpillWriter(spill);
     this.#conventions = conventions;
     this.#reject = reject;
@@ -38,7 +41,8 @@ export class TableReader {
   }
 
   addColumn(plan: ColumnPlan): ColumnReader {
-    const column = new ColumnReader(plan, this.#conventions), index = this.#columns.length;
+    const column = new ColumnReader(plan, this.#conventions, this.#arena);
+    const index = this.#columns.length;
     if (this.rows > 0) column.extent = ONLY_NULLS;
     if (plan.checked) this.#checks.push(new ColumnCheck(index, plan.checked, this.#conventions));
     this.#columns.push(column);
@@ -51,7 +55,8 @@ export class TableReader {
     const checked = this.#checks.length > 0;
     const rows = checked ? dropFaultyRows(block, this.#checks, this.#reject) : block.rows;
     if (rows === 0) return;
-    const values = this.#values.take(rows);
+    this.#values = this.#arena.grown(this.#values, rows);
+    const values = this.#values.subarray(0, rows);
     this.#columns.forEach((column, index) =>
       column.read(block.columns[index], block.lines, values, this.#spill)
     );
@@ -59,8 +64,12 @@ export class TableReader {
     this.rows += rows;
   }
 
-  finish(): TablePart {
+  /** The labels of other runs are added to those of the one that `leads`. */
+  finish(leads: boolean): TablePart {
     this.#spill.flush();
-    return { columns: this.#columns.map((column) => column.finish()), blocks: this.#spill.blocks };
+    return {
+      columns: this.#columns.map((column) => column.finish(leads)),
+      blocks: this.#spill.blocks,
+    };
   }
 }

@@ -2,6 +2,7 @@ import type { Limbs } from "../../column/column.ts";
 import type { Dictionary } from "../../column/dictionary.ts";
 import { SPACE, TAB } from "../../formats/delimited/ascii.ts";
 import type { Cells } from "../../formats/delimited/cells.ts";
+import { cellsInReach, RUN } from "../kernels/cell-kernel.ts";
 import { markerIn } from "./null-markers.ts";
 import type { Reading, Style } from "./reading.ts";
 import { type Conventions, readingOf } from "./styles.ts";
@@ -45,17 +46,19 @@ export class CellReader {
   /** Reads a cell into `values` for each of its rows, or gives up at one of another style. */
   readAll(cells: Cells, values: Float64Array): Limbs | undefined {
     const { bytes, bounds, first, stride } = cells, { reading } = this;
-    const tails: Float64Array[] = [];
-    for (let row = 0; row < values.length; row++) {
-      if (reading.readPlain && (row = reading.readPlain(cells, row, values)) === values.length) {
-        break;
-      }
-      const cell = first + row * stride, value = this.read(bytes, bounds[cell], bounds[cell + 1]);
-      if (value === undefined) return undefined;
-      values[row] = value;
-      if (reading.tails === undefined || !(Math.abs(value) > Number.MAX_SAFE_INTEGER)) continue;
-      for (let limb = 0; limb < 2 && (limb === 0 || reading.tails[limb] !== 0); limb++) {
-        (tails[limb] ??= new Float64Array(values.length))[row] = reading.tails[limb];
+    const tails: Float64Array[] = [], reachable = cellsInReach(cells, values);
+    for (let from = 0; from < values.length; from += RUN) {
+      const left = reachable ? reading.readPlain?.(cells, values, from) : undefined;
+      const count = left?.length ?? Math.min(RUN, values.length - from);
+      for (let i = 0; i < count; i++) {
+        const row = from + (left ? left[i] : i), cell = first + row * stride;
+        const value = this.read(bytes, bounds[cell], bounds[cell + 1]);
+        if (value === undefined) return undefined;
+        values[row] = value;
+        if (reading.tails === undefined || !(Math.abs(value) > Number.MAX_SAFE_INTEGER)) continue;
+        for (let limb = 0; limb < 2 && (limb === 0 || reading.tails[limb] !== 0); limb++) {
+          (tails[limb] ??= new Float64Array(values.length))[row] = reading.tails[limb];
+        }
       }
     }
     return { values, tails };

@@ -1,14 +1,14 @@
 import { MAX_PRECISION, powerOfTen } from "../../column/decimal.ts";
 
 /** Any integer of this many digits is a double. */
-export const EXACT_DIGITS = 15;
+const EXACT_DIGITS = 15;
 /** Those that are doubles. */
 export const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 
 /** More than can change the rounding of a double. */
 const MOST_DIGITS = 800;
-const SPLITTER = 2 ** 27 + 1;
-const SAFETY = 2 ** -30;
+export const SPLITTER = 2 ** 27 + 1;
+export const SAFETY = 2 ** -30;
 
 /** The significant digits of a number, and the power of ten that they are multiplied by. */
 export class Digits {
@@ -85,7 +85,7 @@ export function splitExact(exact: bigint, tails: Float64Array): number {
  * (`high` + `low`) / `divisor` for exact operands, or NaN if it lies too close to a tie to be sure.
  * The remainder of a first quotient is exact by Dekker's product (1971), and corrects it.
  */
-export function divide(high: number, low: number, divisor: number): number {
+function divide(high: number, low: number, divisor: number): number {
   const sum = high + low, lost = high - sum + low;
   const quotient = sum / divisor, product = quotient * divisor;
   const q = upperHalf(quotient), qRest = quotient - q, d = upperHalf(divisor), dRest = divisor - d;

@@ -1,9 +1,10 @@
 import { MAX_PRECISION } from "../../column/decimal.ts";
 import { COMMA, MINUS, PLUS, POINT, ZERO } from "../../formats/delimited/ascii.ts";
 import type { Cells } from "../../formats/delimited/cells.ts";
+import { runCells } from "../kernels/cell-kernel.ts";
+import { readFloats, readIntegers } from "../kernels/number-kernels.ts";
 import { Cursor, sequences } from "./cursor.ts";
 import { Digits } from "./digits.ts";
-import { readPlainFloats, readPlainIntegers } from "./plain-numbers.ts";
 import type { NumberStyle, Reading } from "./reading.ts";
 
 const GROUPERS = [" ", "\u00a0", "\u202f", "\u2009", "'", "\u2019"];
@@ -36,12 +37,12 @@ export class NumberReading implements Reading {
     this.#unit = style.unit ? sequences(style.unit) : [];
   }
 
-  readPlain(cells: Cells, row: number, values: Float64Array): number {
+  readPlain(cells: Cells, values: Float64Array, from: number): Int32Array | undefined {
     const { unit, scale } = this.style;
-    if (unit !== "" || scale) return row;
+    if (unit !== "" || scale) return undefined;
     return scale === 0
-      ? readPlainIntegers(cells, row, values)
-      : readPlainFloats(cells, row, values, this.#mark);
+      ? runCells(readIntegers, cells, values, from)
+      : runCells(readFloats, cells, values, from, this.#mark);
   }
 
   read(bytes: Uint8Array, start: number, end: number): number {

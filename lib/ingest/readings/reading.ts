@@ -38,8 +38,8 @@ export interface Reading {
   readonly excessDigits?: boolean;
   /** The value of a trimmed cell that is not empty, or NaN if it has another style. */
   read(bytes: Uint8Array, start: number, end: number): number;
-  /** Reads from `row` while cells are empty or in their commonest form. Returns where it stopped. */
-  readPlain?(cells: Cells, row: number, values: Float64Array): number;
+  /** Reads the cells in their commonest form as `runCells` does, if the style has a kernel. */
+  readPlain?(cells: Cells, values: Float64Array, from: number): Int32Array | undefined;
 }
 
 export function givesFloats(style: Style): boolean {

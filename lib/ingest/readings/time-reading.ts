@@ -1,4 +1,7 @@
 import { COLON, COMMA, MINUS, PLUS, POINT, SLASH } from "../../formats/delimited/ascii.ts";
+import type { Cells } from "../../formats/delimited/cells.ts";
+import { runCells } from "../kernels/cell-kernel.ts";
+import { readTimestamps } from "../kernels/timestamp-kernel.ts";
 import { Cursor } from "./cursor.ts";
 import { Moment, WEEKDAYS } from "./moment.ts";
 import type { Reading, TimeStyle } from "./reading.ts";
@@ -14,6 +17,12 @@ export class TimeReading implements Reading {
   excessDigits = false;
 
   constructor(readonly style: TimeStyle) {}
+
+  readPlain(cells: Cells, values: Float64Array, from: number): Int32Array | undefined {
+    const { clock } = this.style;
+    if (clock === "date") return undefined;
+    return runCells(readTimestamps, cells, values, from, +(clock !== "local"), +(clock !== "utc"));
+  }
 
   read(bytes: Uint8Array, start: number, end: number): number {
     cursor.open(bytes, start, end);

@@ -1,5 +1,6 @@
 import type { Limbs } from "../../column/column.ts";
 import { exactAt } from "../../column/exact.ts";
+import { scanValues } from "../kernels/chunk-kernels.ts";
 
 /** What decides the narrowest type of some values. With no values, `min` is above `max`. */
 export interface Extent {
@@ -13,13 +14,7 @@ export const ONLY_NULLS: Extent = { ...NO_VALUES, nulls: true };
 
 export function extentOf(column: Limbs): Extent {
   const { values, tails } = column;
-  let min = Infinity, max = -Infinity, nulls = false;
-  for (let row = 0; row < values.length; row++) {
-    const value = values[row];
-    if (value < min) min = value;
-    if (value > max) max = value;
-    if (value !== value) nulls = true;
-  }
+  const { min, max, nulls } = scanValues(values);
   if (tails.length === 0) return { min, max, nulls };
   let extent: Extent = { ...NO_VALUES, nulls };
   for (let row = 0; row < values.length; row++) {

@@ -1,35 +1,57 @@
 import { markNulls } from "../../codec/gather.ts";
-import { floatScratch, Scratch } from "../../column/buffers.ts";
+import { floatScratch, grown, type Scratch } from "../../column/buffers.ts";
 import { type Limbs, NO_TAILS } from "../../column/column.ts";
 import type { ReadableFile } from "../../storage/file-system.ts";
+import type { Arena } from "../../wasm/arena.ts";
 import { aligned, ARRAYS, DOUBLES, HEADER_BYTES, type SpilledBlock } from "./spill.ts";
+
+/** One column of a block, as it was spilled. */
+export interface Chunk {
+  /** Of the values, without their tails. */
+  readonly bytes: Uint8Array;
+  /** The bytes of a value. With 8, it is a double. */
+  readonly size: 1 | 2 | 4 | 8;
+  readonly sentinel: number;
+  readonly tails: number;
+  readonly labelled: boolean;
+}
 
 /** Reads a spill block by block. */
 export class SpillReader {
   readonly #file: ReadableFile;
-  readonly #block = new Scratch<Uint8Array>(Uint8Array);
+  readonly #arena: Arena | undefined;
   /** By column, and then by limb. */
   readonly #scratch: Scratch<Float64Array>[][] = [];
   #bytes: Uint8Array = new Uint8Array(0);
   #chunkStarts: number[] = [];
   #rows = 0;
-  #position = 0;
 
-  constructor(file: ReadableFile) {
+  /** With an `arena`, chunks lie in it. */
+  constructor(file: ReadableFile, arena?: Arena) {
+    this.#arena = arena;
     this.#file = file;
   }
 
-  load({ rows, bytes: length }: SpilledBlock): void {
-    const bytes = this.#bytes = this.#block.take(length);
-    this.#file.readAt(bytes, this.#position);
-    this.#position += length;
+  load({ rows, position, bytes: length }: SpilledBlock): void {
+    const bytes = this.#bytes = this.#arena?.grown(this.#bytes, length) ??
+      grown(this.#bytes, length);
+    this.#file.readAt(bytes.subarray(0, length), position);
     this.#rows = rows;
     this.#chunkStarts = [];
     for (let at = 0; at < length;) {
       this.#chunkStarts.push(at);
-      const size = ARRAYS[bytes[at]]?.make.BYTES_PER_ELEMENT ?? 8 * (1 + bytes[at + 1]);
+      const size = ARRAYS[bytes[at]]?.size ?? 8 * (1 + bytes[at + 1]);
       at += HEADER_BYTES + aligned(rows * size);
     }
+  }
+
+  /** None for a column that came after this block. */
+  chunk(column: number): Chunk | undefined {
+    const header = this.#chunkStarts.at(column), block = this.#bytes;
+    if (header === undefined) return undefined;
+    const { size, sentinel } = ARRAYS[block[header]] ?? { size: 8, sentinel: NaN };
+    const at = header + HEADER_BYTES, bytes = block.subarray(at, at + size * this.#rows);
+    return { bytes, size, sentinel, tails: block[header + 1], labelled: block[header + 2] === 1 };
   }
 
   /**
@@ -41,7 +63,8 @@ export class SpillReader {
     const room = (limb: number): Float64Array =>
       ((this.#scratch[column] ??= [])[limb] ??= floatScratch()).take(rows);
     if (header === undefined) return { values: room(0).fill(NaN), tails: NO_TAILS };
-    const bytes = this.#bytes, buffer = bytes.buffer as ArrayBuffer, at = header + HEADER_BYTES;
+    const bytes = this.#bytes, buffer = bytes.buffer as ArrayBuffer;
+    const at = bytes.byteOffset + header + HEADER_BYTES;
     const array = bytes[header],
       labelled = bytes[header + 2] === 1,
       nulls = bytes[header + 3] === 1;

@@ -6,10 +6,12 @@
 import { grown } from "../../column/buffers.ts";
 import type { Limbs } from "../../column/column.ts";
 import type { WritableFile } from "../../storage/file-system.ts";
+import { narrowValues } from "../kernels/chunk-kernels.ts";
 import { type Extent, extentOf } from "./extent.ts";
 
 export interface SpilledBlock {
   readonly rows: number;
+  readonly position: number;
   readonly bytes: number;
 }
 
@@ -18,9 +20,9 @@ export type Content = "floats" | "integers" | "labels";
 
 /** The largest value of a narrow array stands for null. */
 export const ARRAYS = [
-  { make: Uint8Array, min: 0, sentinel: 0xff },
-  { make: Uint16Array, min: 0, sentinel: 0xffff },
-  { make: Int32Array, min: -(2 ** 31), sentinel: 2 ** 31 - 1 },
+  { make: Uint8Array, size: 1, min: 0, sentinel: 0xff },
+  { make: Uint16Array, size: 2, min: 0, sentinel: 0xffff },
+  { make: Int32Array, size: 4, min: -(2 ** 31), sentinel: 2 ** 31 - 1 },
 ] as const;
 export const DOUBLES = ARRAYS.length;
 /** Holds the array's index, the number of tails, and whether there are labels and nulls. */
@@ -57,17 +59,18 @@ export class SpillWriter {
         new Float64Array(this.#buffer.buffer, at).set(limb);
       }
     } else {
-      const { make, sentinel } = ARRAYS[found];
-      const at = this.#reserve(values.length * make.BYTES_PER_ELEMENT);
-      const target = new make(this.#buffer.buffer, at, values.length);
-      if (nulls) narrow(values, target, sentinel);
-      else target.set(values);
+      const { size, sentinel } = ARRAYS[found], at = this.#reserve(values.length * size);
+      narrowValues(values, size, sentinel, this.#buffer.subarray(at));
     }
     return extent;
   }
 
   endBlock(rows: number): void {
-    this.blocks.push({ rows, bytes: this.#length - this.#blockStart });
+    this.blocks.push({
+      rows,
+      position: this.#written + this.#blockStart,
+      bytes: this.#length - this.#blockStart,
+    });
     this.#blockStart = this.#length;
     if (this.#length >= FLUSH_BYTES) this.flush();
   }
@@ -82,16 +85,5 @@ export class SpillWriter {
     const at = this.#length;
     this.#buffer = grown(this.#buffer, this.#length += aligned(bytes));
     return at;
-  }
-}
-
-function narrow(
-  values: Float64Array,
-  target: Uint8Array | Uint16Array | Int32Array,
-  sentinel: number,
-): void {
-  for (let row = 0; row < values.length; row++) {
-    const value = values[row];
-    target[row] = value === value ? value | 0 : sentinel;
   }
 }

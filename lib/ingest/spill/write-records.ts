@@ -1,14 +1,16 @@
 /** The last stage of an import: spilled values become the records of a `.pulse` file. */
 
 import { layOut } from "../../codec/layout.ts";
-import { RecordEncoder } from "../../codec/record-encoder.ts";
 import { writeHeader } from "../../codec/write-header.ts";
+import { viewOf } from "../../column/byte-view.ts";
 import type { Limbs } from "../../column/column.ts";
 import { type Field, type FieldInfo, infoOf } from "../../column/field.ts";
 import type { ReadableFile, SharedFile, WritableFile } from "../../storage/file-system.ts";
 import { openShared, openSharedForWriting } from "../../storage/shared-file.ts";
 import type { Pace } from "../../threads/job.ts";
 import type { Runner } from "../../threads/runner.ts";
+import { Arena } from "../../wasm/arena.ts";
+import { FieldWriter } from "./field-writer.ts";
 import { SpillReader } from "./spill-reader.ts";
 import type { SpilledBlock } from "./spill.ts";
 
@@ -92,14 +94,18 @@ async function writeShare(
   output: WritableFile,
   pace: Pace,
 ): Promise<void> {
-  const reader = new SpillReader(spill), encoder = new RecordEncoder(layOut(fields));
+  using arena = new Arena();
+  const { slots, recordSize } = layOut(fields), reader = new SpillReader(spill, arena);
+  const writers = columns.map(({ column, meaning }, i) =>
+    new FieldWriter(slots[i], column, meaning, arena)
+  );
+  let room: Uint8Array = new Uint8Array(0);
   for (const block of blocks) {
     await pace.checkpoint();
     reader.load(block);
-    const records = encoder.encode(
-      block.rows,
-      (index) => reader.column(columns[index].column, columns[index].meaning),
-    );
+    room = arena.grown(room, block.rows * recordSize);
+    const records = room.subarray(0, block.rows * recordSize).fill(0), view = viewOf(records);
+    for (const writer of writers) writer.write(reader, view, recordSize);
     output.writeAt(records, position);
     position += records.length;
     pace.advance(block.rows);
