@@ -31,7 +31,8 @@ export async function draw(type, distribution, more, rows = 20_000) {
 /** Asserts that a spec fails, and leaves no file. */
 export async function assertRefused(spec, code, ...patterns) {
   const fs = new MemoryFileSystem(), job = { spec: { row_count: 2000, ...spec }, output: OUTPUT };
-  await assertFails(() => new Pulse({ fs }).synth(job), code, ...patterns);
+  const { fixup } = await assertFails(() => new Pulse({ fs }).synth(job), code, ...patterns);
+  assert.doesNotMatch(fixup.hint, /api predict/);
   assert.equal(fs.exists(OUTPUT), false);
 }
 
