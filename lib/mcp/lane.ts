@@ -13,6 +13,7 @@ export class Lane {
 
   private constructor(worker: Worker) {
     this.#worker = worker;
+    worker.addEventListener("error", () => this.end());
   }
 
   /** There is none where this program cannot start a thread. */

@@ -23,6 +23,7 @@ export class Lanes {
   /** There is none if threads cannot start. Give it back with `release`. */
   take(signal: AbortSignal): Promise<Lane | undefined> {
     if (signal.aborted) return Promise.reject(cancellation(signal));
+    while (this.#idle.at(-1)?.alive === false) this.release(this.#idle.pop()!);
     if (!this.#available || this.#idle.length > 0) return Promise.resolve(this.#idle.pop());
     return new Promise((resolve, reject) => {
       const leave = (): void => {
