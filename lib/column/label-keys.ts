@@ -5,7 +5,7 @@
  */
 
 export const KEY_SIZE = 4;
-export const KEY_BYTES = 12;
+const KEY_BYTES = 12;
 export const LONG = KEY_BYTES + 1;
 /** Those of a key's last integer that are in use. */
 export const TAG_BITS = 4;

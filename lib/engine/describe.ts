@@ -48,6 +48,7 @@ export interface Description {
 type ColumnDescription = Description["columns"][number];
 type Findings = Omit<ColumnDescription, keyof FieldInfo>;
 
+const QUARTILES = [0.25, 0.5, 0.75];
 const BINS = 10, TOP_VALUES = 10;
 /** The edges of bins have 15 digits. */
 const LARGEST_WHOLE_EDGE = 1e15;
@@ -101,18 +102,21 @@ async function spread(subject: Subject, column: Column): Promise<Findings> {
   if (kindOf(column.field) === "decimal") return await decimalSpread(subject, column);
   const { field } = column, values = presentValues(column);
   const bins = kindOf(field) === "integer" ? wholeBins(values) : {};
+  // Asked of the engine, each quartile holds a copy of the column. Only timestamps need that.
+  const exact = kindOf(field) === "timestamp" ? { numeric_percentiles: QUARTILES } : {};
   const { null_count, numeric } = await summariseNumeric(
-    asking(subject, { include_histogram: true, histogram_bins: BINS, ...bins }),
+    asking(subject, { include_histogram: true, histogram_bins: BINS, ...bins, ...exact }),
   );
-  // Asked of the engine, each quartile would hold a copy of the column.
-  const quartiles = Float64Array.of(0.25, 0.5, 0.75).map((share) => quantileOf(values, share));
+  const quartiles = Float64Array.from(QUARTILES, (share) => quantileOf(values, share));
   const read = valueReader(
     isTemporal(field)
       ? columnOf(field, quartiles.map(Math.floor))
       : columnOf(floatField(field.name), quartiles),
   );
   const { min, max, mean, stddev, histogram = null } = numeric!;
-  const [p25, median, p75] = [0, 1, 2].map(read);
+  const [p25, median, p75] = numeric!.percentiles
+    ? Object.values(numeric!.percentiles)
+    : [0, 1, 2].map(read);
   return { null_count, numeric: { min, p25, median, p75, max, mean, stddev, histogram } };
 }
 

@@ -2,6 +2,7 @@
 
 import type { Diagnostic } from "../errors/diagnostic.ts";
 import { PulseError } from "../errors/pulse-error.ts";
+import { movedTo } from "../errors/slot.ts";
 import type { Plan } from "../plan/plan.ts";
 import { diagnosticAt, formatPath, type Path } from "../request/json-path.ts";
 import type { CohortSpec, Request } from "../request/request.ts";
@@ -32,17 +33,6 @@ export async function within<T>(
     const [first, ...others] = error.diagnostics.map(moved);
     throw new PulseError(first, ...others);
   }
-}
-
-/** A `path` that the message does not start with is a file's, and stays. */
-function movedTo(place: string, problem: Diagnostic): Diagnostic {
-  const { message, details } = problem;
-  if (details.path && message.startsWith(`${details.path}: `)) {
-    const path = `${place}.${details.path}`;
-    return { ...problem, message: `${place}.${message}`, details: { ...details, path } };
-  }
-  const path = details.path || place;
-  return { ...problem, message: `${place}: ${message}`, details: { ...details, path } };
 }
 
 /** Refuses a request that cannot stand inside another. */

@@ -9,10 +9,14 @@ import type { MemoryTable, Table } from "../column/table.ts";
 import { Collector } from "../compute/collect.ts";
 import { type Fold, foldAll, mapFold } from "../compute/fold.ts";
 import { Grouping } from "../compute/grouping.ts";
+import { PartitionLeaders } from "../compute/partition-leaders.ts";
+import { type Cuts, KeyRanges } from "../compute/ranges/key-ranges.ts";
 import { TopRows } from "../compute/top-rows.ts";
 import type { Warn } from "../errors/diagnostic.ts";
+import { leadOf } from "../plan/plan-lead.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { Pace } from "../threads/job.ts";
+import { rangesOf } from "./by-ranges.ts";
 import { tableOfGroups } from "./group-table.ts";
 import type { Reshaper } from "./reshape/reshaper.ts";
 import { filtering, type Stage, stageOf } from "./steps.ts";
@@ -27,13 +31,16 @@ export interface Pass {
   readonly firstRows: readonly number[] | undefined;
   readonly steps: number;
   readonly learned: readonly unknown[];
+  /** Set if the main pass holds its rows by ranges of keys. */
+  readonly cuts: Cuts | undefined;
   readonly shares: number;
   readonly batchRows: number;
 }
 
 /** What the main pass gathers: the rows of the result if it makes them, and each analysis's part. */
 export interface Gathered {
-  readonly rows: MemoryTable | undefined;
+  /** All of them, or what they are made from by ranges of keys. */
+  readonly rows: MemoryTable | Iterable<MemoryTable> | undefined;
   readonly analyses: readonly unknown[];
 }
 
@@ -62,25 +69,38 @@ export function foldOfPass(
   const step = plan.steps[pass.steps];
   if (step !== undefined && "derivation" in step) return step.derivation.survey!();
   const analyses = [...plan.tests, ...plan.regressions].map((analysis) => analysis.fold());
-  const rows = foldOfRows(plan, expectedRows, warn);
+  const held = foldOfRows(plan, pass, expectedRows);
+  const rows = held && havingComesEarly(plan)
+    ? after(filtering(plan.result.having, warn), held)
+    : held;
   return mapFold(foldAll(rows ? [...analyses, rows] : analyses), (results): Gathered => ({
-    rows: results[analyses.length] as MemoryTable | undefined,
+    rows: results[analyses.length] as Gathered["rows"],
     analyses: results.slice(0, analyses.length),
   }));
 }
 
-function foldOfRows(plan: Plan, expectedRows: number, warn: Warn): Fold<MemoryTable> | undefined {
+/** None if the rows of the result need not be held. */
+function foldOfRows(
+  plan: Plan,
+  { cuts }: Pass,
+  expectedRows: number,
+): Fold<Gathered["rows"]> | undefined {
   const { grouping, result, request: { offset = 0, limit = 0 } } = plan;
+  if (cuts !== undefined) {
+    const { fields, keys } = rangesOf(plan)!;
+    return new KeyRanges(fields, keys, cuts);
+  }
   if (grouping !== undefined) {
     const keys = grouping.groupers.map(({ key }) => key);
     const accumulators = grouping.aggregates.map((aggregate) => aggregate.accumulator());
     return mapFold(new Grouping(keys, accumulators), (found) => tableOfGroups(grouping, found));
   }
-  if (plan.rowSource !== "top" && plan.rowSource !== "all") return undefined;
-  const fold = plan.rowSource === "top"
-    ? new TopRows(result.inputs, result.sort, offset + limit)
+  if (plan.rowSource === "top") return new TopRows(result.inputs, result.sort, offset + limit);
+  if (plan.rowSource !== "all") return undefined;
+  const lead = leadOf(plan.request, result);
+  return lead
+    ? new PartitionLeaders(result.inputs, lead)
     : new Collector(result.inputs, expectedRows);
-  return havingComesEarly(plan) ? after(filtering(result.having, warn), fold) : fold;
 }
 
 /** With no groups or windows before it, `having` can drop rows before they are held. */

@@ -1,12 +1,14 @@
 import type { Batch } from "../column/batch.ts";
+import type { Cuts } from "../compute/ranges/key-ranges.ts";
 import type { Census } from "../operators/reshape/join-census.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { CallContext } from "../threads/call-context.ts";
+import { chooseCuts } from "./by-ranges.ts";
 import { foldOfPass, foldShare, type Gathered, readShare, type Work } from "./pass.ts";
 import type { Reshaper } from "./reshape/reshaper.ts";
 import { scanApart, type ScanBrief, type ScannedShare } from "./scan-task.ts";
 import type { Source } from "./source.ts";
-import { stageOf } from "./steps.ts";
+import { type Stage, stageOf } from "./steps.ts";
 
 /** From this many rows each, another thread saves more than it costs. */
 const ROWS_PER_THREAD = 400_000;
@@ -20,6 +22,7 @@ export class Scanner {
   readonly #unmatched: Int32Array[] = [];
   readonly #learned: unknown[] = [];
   #firstRows: number[] | undefined;
+  #cuts: Cuts | undefined;
 
   constructor(source: Source, plan: Plan, reshaper: Reshaper | undefined, context: CallContext) {
     this.#source = source;
@@ -40,6 +43,8 @@ export class Scanner {
 
   /** The main pass. `rows` came through the filters. */
   async gather(): Promise<{ gathered: Gathered; rows: number }> {
+    const startStage = (): Stage => stageOf(this.#plan.steps, this.#learned, () => {});
+    this.#cuts = chooseCuts(this.#plan, this.#source.table, startStage, this.#context.batchRows);
     const { result, rows } = await this.#run(this.#plan.steps.length);
     return { gathered: result as Gathered, rows };
   }
@@ -62,6 +67,7 @@ export class Scanner {
       firstRows: this.#firstRows,
       steps,
       learned: this.#learned,
+      cuts: this.#cuts,
       shares,
       batchRows: this.#context.batchRows,
     };

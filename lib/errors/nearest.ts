@@ -15,7 +15,7 @@ export function nearest(wanted: string, candidates: Iterable<string>): string | 
     const contained = Math.min(folded.length, target.length) >= 3 &&
       (folded.includes(target) || target.includes(folded));
     const edits = distance(target, folded) / Math.max(target.length, folded.length, 1);
-    const score = contained ? edits / 2 : edits;
+    const score = contained || folded.startsWith(target) ? edits / 2 : edits;
     if (score < bestScore) [best, bestScore] = [candidate, score];
   }
   return best;

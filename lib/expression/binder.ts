@@ -75,7 +75,7 @@ export class Binder {
       const names = [...fields.keys()], suggestion = nearest(name, names);
       const known = names.length ? `The columns here are ${listed(names.map(quote), "and")}. ` : "";
       const message = `unknown field ${quote(name)}${didYouMean(suggestion)}`;
-      throw site.invalid(message, known + QUOTING_HINT, { field: name, suggestion });
+      throw site.invalid(message, known + QUOTING_HINT, { field: name, found: name, suggestion });
     }
     if (kindOf(field) === "json") {
       const message = `field ${quote(name)} holds objects, which an expression cannot use`;

@@ -4,6 +4,7 @@ import { type Field, infoOf } from "../column/field.ts";
 import type { Warn } from "../errors/diagnostic.ts";
 import { grouped } from "../errors/wording.ts";
 import { Binder } from "./binder.ts";
+import { wholeCeiling } from "./ceiling.ts";
 import { startFilter } from "./filter.ts";
 import { LIMITS } from "./limits.ts";
 import { loadPatternEngine } from "./operators/text-tests.ts";
@@ -11,6 +12,7 @@ import { Site, type Surroundings } from "./site.ts";
 import { parse } from "./syntax/parser.ts";
 import { tokenize } from "./syntax/tokens.ts";
 import { A_CONDITION, checked, settled } from "./terms/convert.ts";
+import type { Syntax } from "./syntax/tree.ts";
 import { Pass } from "./terms/pass.ts";
 import type { Term } from "./terms/term.ts";
 import { fieldOfType } from "./terms/value-type.ts";
@@ -18,6 +20,8 @@ import { fieldOfType } from "./terms/value-type.ts";
 export interface Condition {
   /** The fields that it names. */
   readonly reads: readonly string[];
+  /** A whole number that the field is not above in any row that is true; else `Infinity`. */
+  wholeCeiling(field: string): number;
   /** Starts a pass. The kernel writes the rows that are true to `kept`, and returns their count. */
   kernel(warn: Warn): (batch: Batch, kept: Int32Array) => number;
 }
@@ -28,18 +32,28 @@ export interface Formula {
   kernel(warn: Warn): (batch: Batch) => Column;
 }
 
-export async function compileCondition(source: string, around: Surroundings): Promise<Condition> {
-  const { term, binder } = await compile(source, around);
-  checked(term, A_CONDITION, "a filter", binder.site);
-  return { reads: [...binder.reads], kernel: (warn) => startFilter(term, warn) };
+/** Loads what `source` needs. Await it before compiling that. */
+export async function prepareFor(source: string): Promise<void> {
+  if (/matches/i.test(source)) await loadPatternEngine();
 }
 
-export async function compileFormula(
+export function compileCondition(source: string, around: Surroundings): Condition {
+  const { term, binder, tree } = compile(source, around);
+  checked(term, A_CONDITION, "a filter", binder.site);
+  const reads = [...binder.reads];
+  return {
+    reads,
+    wholeCeiling: (field) => reads.includes(field) ? wholeCeiling(tree, field) : Infinity,
+    kernel: (warn) => startFilter(term, warn),
+  };
+}
+
+export function compileFormula(
   source: string,
   name: string,
   around: Surroundings,
-): Promise<Formula> {
-  const term = settled((await compile(source, around)).term);
+): Formula {
+  const term = settled(compile(source, around).term);
   const field = term.field
     ? { ...infoOf(term.field), name, dictionary: term.field.dictionary }
     : fieldOfType(term.type, name);
@@ -55,10 +69,10 @@ export async function compileFormula(
   };
 }
 
-async function compile(
+function compile(
   source: string,
   surroundings: Surroundings,
-): Promise<{ term: Term; binder: Binder }> {
+): { term: Term; binder: Binder; tree: Syntax } {
   const spent = { textBytes: 0, patternInstructions: 0, unknownLabels: 0 };
   const site = new Site({ source, surroundings, ...spent }, 0);
   if (source.length > LIMITS.characters) {
@@ -67,9 +81,6 @@ async function compile(
       "Split it into several, or give a long list of values to FILTER_INCLUDE.",
     );
   }
-  const tokens = tokenize(site), tree = parse(tokens, site), binder = new Binder(site);
-  if (tokens.some(({ kind, value }) => kind === "word" && value.toLowerCase() === "matches")) {
-    await loadPatternEngine();
-  }
-  return { term: binder.bind(tree), binder };
+  const tree = parse(tokenize(site), site), binder = new Binder(site);
+  return { term: binder.bind(tree), binder, tree };
 }

@@ -1,2 +1,2 @@
-export { compileCondition, compileFormula } from "./compile.ts";
+export { compileCondition, compileFormula, prepareFor } from "./compile.ts";
 export { EXPRESSION_FUNCTIONS } from "./functions/table.ts";

@@ -4,20 +4,14 @@ import { type Column, columnOf } from "../column/column.ts";
 import { orderRows } from "../compute/order.ts";
 import { findOperator } from "../operators/operator.ts";
 import type { Scope } from "../operators/scope.ts";
-import type { WindowEntry } from "../operators/window/define.ts";
 import type { Frame as Bounds } from "../operators/window/frame.ts";
 import { WINDOWS } from "../operators/window/mod.ts";
-import { PartitionRunner, type WindowKernel } from "../operators/window/partitions.ts";
+import { PartitionRunner } from "../operators/window/partitions.ts";
 import { checkShape, objectOf } from "../request/shape.ts";
 import { groupIds, membersOf } from "./keys.ts";
 import { columnsNamed, type Sheet } from "./sheet.ts";
 
 export const ROWS_SO_FAR: Bounds = { preceding: Infinity, following: 0 };
-
-/** Every window operator carries the `plan` of its definition. */
-interface Planner {
-  plan(entry: WindowEntry, params: object): WindowKernel;
-}
 
 /**
  * The rows of a sheet, split by `by`, and in the order of `along` or else of their positions. A row
@@ -49,7 +43,7 @@ export class Partitions {
   run(type: string, source: Column, params: object = {}, frame: Bounds = ROWS_SO_FAR): Column {
     const { scope, members } = this, { field } = source;
     const operator = findOperator(WINDOWS, type, scope);
-    const kernel = (operator as unknown as Planner).plan(
+    const kernel = operator.plan(
       { name: field.name, source: field, order: this.#axis.map((c) => c.field), frame, scope },
       checkShape(objectOf(operator.params ?? {}), params, scope.path, "PULSE_WINDOW_INVALID"),
     );

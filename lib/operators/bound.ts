@@ -20,7 +20,10 @@ interface Bound {
 export interface Derivation<Learned = unknown> extends Bound {
   /** While one of these has a growing dictionary, the request runs on one thread. */
   readonly fields: readonly Field[];
-  /** A pass over all rows that reach this step, made first. Its result must be cloneable. */
+  /**
+   * A pass over all rows that reach this step, made first. Its result must be cloneable.
+   * A kernel that reads `batch.firstRow` needs one, since that is how rows get counted after a join.
+   */
   survey?(): Fold<Learned | Promise<Learned>>;
   /**
    * Starts a pass. The kernel gives `fields[index]` for a batch, and is called only for columns in

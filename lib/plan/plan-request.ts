@@ -1,5 +1,7 @@
 import type { Field } from "../column/field.ts";
 import type { Warn } from "../errors/diagnostic.ts";
+import { PulseError } from "../errors/pulse-error.ts";
+import { quote } from "../errors/wording.ts";
 import type { Analysis, Derivation } from "../operators/bound.ts";
 import { bindFilter } from "../operators/filter/mod.ts";
 import type { Scope } from "../operators/scope.ts";
@@ -77,6 +79,7 @@ export async function planRequest(
     joins,
     melt,
     steps,
+    columns: rows.fields,
     tests,
     regressions,
     grouping,
@@ -97,14 +100,28 @@ async function planSteps(request: Request, rows: Namespace): Promise<Step[]> {
     const scope = rows.scope("features", index);
     derive(await (await loadFeatures()).bindFeature(spec, scope, features, index), scope);
   }
-  for (const filter of await rows.bindEach("filterers", request.filterers, bindFilter)) {
-    steps.push({ filter });
-  }
+  const filters = await rows.bindEach("filterers", request.filterers, bindFilter)
+    .catch((error) => Promise.reject(explainLaterColumns(error, request)));
+  for (const filter of filters) steps.push({ filter });
   for (const [index, spec] of attributes.entries()) {
     const scope = rows.scope("attributes", index);
     derive(await (await loadAttributes()).bindAttribute(spec, scope, request), scope);
   }
   return steps;
+}
+
+/** A filter on a column that a later stage makes is the commonest slip in a request. */
+function explainLaterColumns(error: unknown, request: Request): unknown {
+  if (!(error instanceof PulseError)) return error;
+  const { attributes = [], aggregations = [], windows = [] } = request;
+  const labels = [...attributes, ...aggregations, ...windows].map(({ label }) => label);
+  const [first, ...others] = error.diagnostics.map((problem) => {
+    const { found } = problem.details;
+    if (typeof found !== "string" || !labels.includes(found)) return problem;
+    const hint = `Filters run before ${quote(found)} is made. Put the condition in \`having\`.`;
+    return { ...problem, fixup: { ...problem.fixup, hint } };
+  });
+  return new PulseError(first, ...others);
 }
 
 function rowSourceOf(

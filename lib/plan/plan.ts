@@ -58,6 +58,8 @@ export interface Plan {
   readonly joins: readonly BoundJoin[];
   readonly melt?: BoundMelt;
   readonly steps: readonly Step[];
+  /** The columns that rows have after the steps. */
+  readonly columns: readonly Field[];
   readonly tests: readonly Analysis<TestResult>[];
   readonly regressions: readonly Analysis<RegressionResult>[];
   readonly grouping?: GroupPlan;

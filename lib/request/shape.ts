@@ -100,7 +100,8 @@ function describe(issue: v.BaseIssue<unknown>, base: Path, code: Diagnostic["cod
   if (isUnknownKey(issue)) {
     const key = String(path.at(-1)), valid: string[] = JSON.parse(issue.message);
     const suggestion = nearest(key, valid);
-    const hint = valid.length ? `Use ${listed(valid, "or", 30)}.` : "Remove the key.";
+    const aside = valid.includes("params") ? " An operator's own settings go inside `params`." : "";
+    const hint = valid.length ? `Use ${listed(valid, "or", 30)}.${aside}` : "Remove the key.";
     const message = `unknown key ${quote(key)}${didYouMean(suggestion)}`;
     return diagnosticAt(path, code, message, { found: key, suggestion }, hint);
   }

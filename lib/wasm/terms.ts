@@ -120,6 +120,10 @@ export const lanes = {
     // These keep the left operand where the right one is NaN.
     leastReals: [0xfd, 0xf6, 1], greatestReals: [0xfd, 0xf7, 1],
   }),
+  /** One of four 32-bit integers. */
+  word: (all4: Term, index: number): Code => all(codeOf(all4), [0xfd, 0x1b, index]),
+  withWord: (all4: Term, index: number, word: Term): Code =>
+    all(codeOf(all4), codeOf(word), [0xfd, 0x1c, index]),
   /** Picks 16 of the 32 bytes of two operands. */
   shuffle: (a: Term, b: Term, picks: Code): Code => all(codeOf(a), codeOf(b), [0xfd, 0x0d], picks),
   load: load(access(0xfd, 0x00)),

@@ -64,7 +64,7 @@ async function runSuite(name) {
     if (!label.includes(flags.match ?? "")) continue;
     const rows = Math.round(full * Number(flags.scale ?? 1)),
       results = new Map();
-    await prepare(table, rows);
+    if (table) await prepare(table, rows);
     for (const engine of engines.filter((each) => trials[each])) {
       results.set(engine, await measure(name, index, engine, rows));
     }

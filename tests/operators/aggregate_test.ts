@@ -118,3 +118,17 @@ Deno.test("a percentile that looks like a share is taken as written, with a warn
   assertClose(Object.values(data[0]), [9]);
   assert.match(warnings[0].fixup.hint, /write 90\./);
 });
+
+Deno.test("a median of timestamps keeps its microseconds in any year", async () => {
+  const last = 253_402_300_799_999_999n, aggregations = [{ type: "AGG_MEDIAN", field: "at" }];
+  const cases = [
+    [[last], "9999-12-31T23:59:59.999999"],
+    [[last, 0n, last - 4n, last - 1n, last - 9n], "9999-12-31T23:59:59.999995"],
+    [[last - 5n, null, last], "9999-12-31T23:59:59.999996"],
+    [[-3n, 0n], "1969-12-31T23:59:59.999998"],
+  ];
+  for (const [cells, median] of cases) {
+    const { data } = await answer({ at: ["nullable_timestamp", cells] }, { aggregations });
+    assert.deepEqual(Object.values(data[0]), [median]);
+  }
+});

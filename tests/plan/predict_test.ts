@@ -121,3 +121,12 @@ Deno.test("a request with tests has rows only if it asks for them", async () => 
   assert.equal(await hasRows({ tests, attributes }), true);
   assert.equal(await hasRows({ tests: [{ type: "TEST_T", field: "twice" }], attributes }), false);
 });
+
+Deno.test("a filter on a later column is pointed to `having`", async () => {
+  const { errors } = await (await pulseOver({ x: ["u8", [1]] })).predict({
+    cohort: COHORT,
+    filterers: [{ type: "FILTER_EXPRESSION", expression: "twice > 1" }],
+    attributes: [{ type: "ATTR_FORMULA", expression: "2 * x", label: "twice" }],
+  });
+  assert.match(errors[0].fixup.hint, /before "twice" is made.*having/);
+});

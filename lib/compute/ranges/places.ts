@@ -17,7 +17,7 @@ export type Extent = readonly [number, number];
 const MOST_WHOLE_PLACES = 2 ** 24;
 
 /** The count of values that a key can have, without null. */
-function domainOf(field: Field): number {
+export function domainOf(field: Field): number {
   const { bits } = typeOf(field);
   return field.dictionary?.size ?? (bits <= 16 ? 2 ** bits : Infinity);
 }

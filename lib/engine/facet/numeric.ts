@@ -69,21 +69,36 @@ async function histogramOf(subject: Subject, least: Column, most: Column): Promi
   if (Number.isNaN(min)) return undefined;
   if (!Number.isFinite(max - min)) return void leaveOut("all values, as their range is infinite");
   const width = (max - min) / count, round = field.type.endsWith("f32") ? Math.fround : Number;
-  const edges = Array.from({ length: count }, (_, bin) => round(tidy(min + bin * width)));
-  const bins = edges.map(() => 0), numbers = numberReader(), [low, high] = [min, max].map(round);
+  const edges = Float64Array.from({ length: count }, (_, bin) => round(tidy(min + bin * width)));
+  const bins = new Float64Array(count), numbers = numberReader();
+  const scale = { edges, low: round(min), high: round(max), min, width };
   let outside = 0;
   for await (const batch of (await streamAnswer(subject, { select: [field.name] })).batches) {
-    for (const value of numbers(batch.column(field.name))) {
-      if (value < low || value > high) outside++;
-      if (!(value >= low && value <= high)) continue;
-      const near = Math.min(count - 1, Math.round((value - min) / width) || 0);
-      bins[near > 0 && value < edges[near] ? near - 1 : near]++;
-    }
+    outside += countInBins(numbers(batch.column(field.name)), scale, bins);
   }
   if (outside > 0) leaveOut(`${counted(outside, "value")} outside its range`);
   return {
     min: given?.[0] ?? valueReader(least)(0),
     max: given?.[1] ?? valueReader(most)(0),
-    bins,
+    bins: [...bins],
   };
+}
+
+/** Returns how many values are outside the bins. */
+function countInBins(
+  values: Float64Array,
+  { edges, low, high, min, width }:
+    & { edges: Float64Array }
+    & Record<"low" | "high" | "min" | "width", number>,
+  bins: Float64Array,
+): number {
+  let outside = 0;
+  for (let row = 0; row < values.length; row++) {
+    const value = values[row];
+    if (value >= low && value <= high) {
+      const near = Math.min(bins.length - 1, (value - min) / width + 0.5) | 0;
+      bins[near > 0 ? near - (value < edges[near] ? 1 : 0) : 0]++;
+    } else if (value === value) outside++;
+  }
+  return outside;
 }

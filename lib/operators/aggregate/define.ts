@@ -17,6 +17,8 @@ export interface Measure extends AggregationSpec {
 
 export interface Aggregate {
   readonly field: Field;
+  /** Set if a group's value, or the type of all values, depends on the other groups. */
+  readonly needsAllGroups?: boolean;
   accumulator(): Accumulator<Column>;
 }
 

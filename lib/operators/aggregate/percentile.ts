@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { floatField, nullableCopy } from "../../column/field.ts";
+import { floatField, kindOf, nullableCopy } from "../../column/field.ts";
 import { numberReader } from "../../column/numbers.ts";
 import { quantileOf } from "../../compute/quantile.ts";
 import { ValueLists } from "../../compute/value-lists.ts";
@@ -18,6 +18,7 @@ import {
   SCALED_KINDS,
   warnIfDecimal,
 } from "./define.ts";
+import { instantQuantiles } from "./instant-quantile.ts";
 
 /** From here up to 1, a percentile is more often a share given by mistake than a far tail. */
 const LIKELY_A_SHARE = 0.25;
@@ -28,6 +29,9 @@ function quantiles(measure: Measure, scope: Scope, share: number): Aggregate {
     const field = isTemporal(source)
       ? nullableCopy(source, measure.label)
       : floatField(measure.label);
+    if (kindOf(source) === "timestamp") {
+      return { field, accumulator: () => instantQuantiles(source, field, share) };
+    }
     const round = isTemporal(source) ? Math.floor : Number;
     return {
       field,

@@ -56,6 +56,7 @@ function defineSpread(name: string, description: string, root: boolean): Aggrega
         const scale = meanScale(source) * (root ? 1 : 2);
         return {
           field: roundedField(label, scale),
+          needsAllGroups: true,
           accumulator: () =>
             decimalVariances(source, ddof, (variances) => {
               const digits = root ? variances.map((n) => n && roundedRoot(n)) : variances;
@@ -83,6 +84,7 @@ function defineStandardised(
   description: string,
   highest: 2 | 4,
   read: Statistic,
+  needsAllGroups = false,
 ): AggregationOperator {
   return defineAggregation({
     name,
@@ -93,7 +95,7 @@ function defineStandardised(
     bind: (measure, scope) =>
       overNumbers(measure, scope, NUMERIC_KINDS, (source) => {
         warnIfDecimal(measure, scope, source);
-        return fromMoments(measure.label, source, highest, read);
+        return { ...fromMoments(measure.label, source, highest, read), needsAllGroups };
       }),
   });
 }
@@ -132,6 +134,7 @@ export const AGG_ZSCORE: AggregationOperator = defineStandardised(
     return (group) =>
       (moments.mean(group, origin) - overall.mean(0, origin)) / (deviation === 0 ? 1 : deviation);
   },
+  true,
 );
 
 export const AGG_CORRELATION: AggregationOperator = defineAggregation({

@@ -79,6 +79,7 @@ export const AGG_SUM: AggregationOperator = defineAggregation({
 function averaging(source: Field, label: string, scope: Scope): Aggregate {
   const by = (field: Field, finish: (sums: Sums, groups: number) => Column): Aggregate => ({
     field,
+    needsAllGroups: kindOf(source) === "decimal",
     accumulator: () => summing(source, finish),
   });
   if (kindOf(source) === "decimal") {

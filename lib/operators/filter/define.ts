@@ -5,6 +5,8 @@ import { type Definer, definer, type Operator } from "../operator.ts";
 export interface Filter extends Predicate {
   /** The columns that it looks at. */
   readonly reads: readonly string[];
+  /** A whole number that the field is not above in any row that it keeps. */
+  wholeCeiling?(field: string): number;
 }
 
 export type FilterOperator = Operator<FilterSpec, Filter | Promise<Filter>>;

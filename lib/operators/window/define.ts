@@ -28,7 +28,10 @@ interface WindowDefinition<Entries extends v.ObjectEntries>
   plan(entry: WindowEntry, params: ParamsOf<Entries>): WindowKernel;
 }
 
-export type WindowOperator = Operator<WindowSpec, WindowColumn>;
+export interface WindowOperator extends Operator<WindowSpec, WindowColumn> {
+  /** The kernel by itself. `params` have been checked against the operator's. */
+  plan(entry: WindowEntry, params: object): WindowKernel;
+}
 
 export function defineWindow<const Entries extends v.ObjectEntries = Record<never, never>>(
   definition: WindowDefinition<Entries>,
@@ -56,6 +59,7 @@ export function defineWindow<const Entries extends v.ObjectEntries = Record<neve
   });
   return {
     ...operator,
+    plan: definition.plan as WindowOperator["plan"],
     bind(spec, scope) {
       refuseUnknownParams(spec, scope, Object.keys(definition.params ?? {}));
       return operator.bind(spec, scope);

@@ -20,7 +20,7 @@ export async function compileConstraints(
   warn: Warn,
 ): Promise<Constraint[]> {
   if (sources.length === 0) return [];
-  const { compileCondition, compileFormula } = await import("../../expression/mod.ts");
+  const { compileCondition, compileFormula, prepareFor } = await import("../../expression/mod.ts");
   const named = new Map(fields.map((field) => [field.name, field]));
   const constraints: Constraint[] = [];
   for (const [index, source] of sources.entries()) {
@@ -30,9 +30,10 @@ export async function compileConstraints(
       diagnostic: (message, code, details, hint) =>
         diagnosticAt(["constraints", index, "expr"], code, message, details, hint),
     };
+    await prepareFor(source);
     // As a condition it is checked to be one; as a formula it tells false from null.
-    const { reads } = await compileCondition(source, around);
-    const evaluate = (await compileFormula(source, "", around)).kernel(warn);
+    const { reads } = compileCondition(source, around);
+    const evaluate = compileFormula(source, "", around).kernel(warn);
     constraints.push({
       reads,
       test: (columns) => evaluate(batchOf(columns, columns[0].values.length)).values,

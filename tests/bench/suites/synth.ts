@@ -65,7 +65,6 @@ export const SYNTH = {
   // Two sizes show how the memory grows. The tables are random, so their totals only nearly agree.
   cases: [1e6, 1e7].map((rows) => ({
     label: "id, label, lognormal and date, to a file",
-    table: "h2o",
     rows,
     trials,
     tolerance: 0.02,
