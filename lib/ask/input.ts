@@ -38,7 +38,7 @@ export function checkedInput(given: AskRequest): AskRequest {
   }, hint);
 }
 
-export interface Located {
+interface Located {
   readonly cohort: CohortSpec;
   readonly imported?: ManagedImportReport;
 }

@@ -3,9 +3,10 @@
 import { type Field, kindOf } from "../column/field.ts";
 import { didYouMean, nearest, similarity } from "../errors/nearest.ts";
 import { listed, quote } from "../errors/wording.ts";
-import { KEYWORDS, type Scan } from "./grammar/parser.ts";
+import { label } from "./grammar/labels.ts";
 import { noun } from "./grammar/nouns.ts";
-import { field, label } from "./grammar/terminals.ts";
+import { KEYWORDS, type Scan } from "./grammar/parser.ts";
+import { field } from "./grammar/fields.ts";
 import { Refusal } from "./reader.ts";
 import { isNumeric, isTemporal, type Vocabulary } from "./vocabulary.ts";
 import { wordsOf } from "./words/spelling.ts";

@@ -1,7 +1,8 @@
 import { diagnostic } from "../errors/diagnostic.ts";
 import { PulseError } from "../errors/pulse-error.ts";
 import { grouped, listed, quote } from "../errors/wording.ts";
-import { type Draft, draftOf } from "./build/request.ts";
+import type { Draft } from "./build/draft.ts";
+import { draftOf } from "./build/request.ts";
 import { Scan } from "./grammar/parser.ts";
 import { question } from "./grammar/question.ts";
 import { ambiguous, Reader, Refusal, unresolved } from "./reader.ts";
@@ -13,7 +14,7 @@ const MOST_BRACKETS = 10;
 const MOST_READINGS = 2000;
 
 /** The one meaning of a question. */
-export interface Resolution {
+interface Resolution {
   readonly draft: Draft;
   readonly reader: Reader;
 }

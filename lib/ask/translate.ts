@@ -11,7 +11,7 @@ import { Vocabulary } from "./vocabulary.ts";
 
 const CONFIDENCE_IF_OVERRULED = 0.8;
 
-export interface Translation {
+interface Translation {
   readonly request: Request;
   readonly resolution: QueryResolution;
 }
@@ -26,7 +26,8 @@ export async function translate(
   source: Source,
   context: CallContext,
 ): Promise<Translation> {
-  const { draft, reader } = resolve(query, new Vocabulary(source.table, source.name));
+  const reshaped = Boolean(partial.joins?.length || partial.melt);
+  const { draft, reader } = resolve(query, new Vocabulary(source.table, source.name, reshaped));
   const explicit = Object.fromEntries(
     Object.entries(partial).filter(([, value]) => isFilled(value)),
   );
@@ -53,7 +54,7 @@ export async function translate(
   return { request, resolution: { query, matched_fields: [...reader.mentioned], confidence } };
 }
 
-/** Welch's test for two groups and ANOVA for more, counted among the rows that the test will see. */
+/** Welch's test for two groups and ANOVA for more, counted among the rows that it will see. */
 async function testOfMeans(
   { field, split_by }: Partial<TestSpec>,
   { cohort, joins, melt, features, filterers = [] }: Request,

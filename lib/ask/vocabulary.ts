@@ -26,10 +26,14 @@ export class Vocabulary {
   /** The words of the file's name, which often say what a row is. */
   readonly titleWords: readonly string[];
   readonly #table: Table;
+  readonly #reshaped: boolean;
   readonly #labels = new Map<Field, Map<string, string[]>>();
-  readonly #few = new Map<Field, number[] | undefined>();
+  readonly #few = new Map<Field, boolean>();
+  readonly #bits = new Map<Field, boolean>();
 
-  constructor(table: Table, filename: string) {
+  /** `reshaped` says that a join or a melt may repeat the rows of `table`. */
+  constructor(table: Table, filename: string, reshaped: boolean) {
+    this.#reshaped = reshaped;
     this.#table = table;
     this.fields = table.fields;
     this.names = new FieldNames(table.fields);
@@ -57,7 +61,13 @@ export class Vocabulary {
   truths(field: Field): readonly [string, string] | undefined {
     if (kindOf(field) === "boolean") return ["true", "false"];
     if (kindOf(field) === "integer") {
-      return this.fewValues(field)?.every((n) => n === 0 || n === 1) ? ["1", "0"] : undefined;
+      if (!this.#bits.has(field)) {
+        this.#bits.set(
+          field,
+          this.#every(field, (n) => !(n < 0 || n > 1)),
+        );
+      }
+      return this.#bits.get(field) ? ["1", "0"] : undefined;
     }
     if (field.dictionary?.size !== 2) return undefined;
     const labels = [...texts(field)];
@@ -66,23 +76,19 @@ export class Vocabulary {
       .find((pair): pair is [string, string] => !pair.includes(undefined));
   }
 
-  /** The distinct values of a field, if they are so few that they are likely to be categories. */
-  fewValues(field: Field): number[] | undefined {
+  /** Whether a field has so few distinct values that they are likely to be categories. */
+  hasFewValues(field: Field): boolean {
     if (!this.#few.has(field)) {
       const seen = new Set<number>();
-      const few = this.#every(
-        field,
-        (value) => value !== value || seen.add(value).size <= FEW_VALUES,
-      );
-      this.#few.set(field, few ? [...seen] : undefined);
+      this.#few.set(field, this.#every(field, (n) => n !== n || seen.add(n).size <= FEW_VALUES));
     }
-    return this.#few.get(field);
+    return this.#few.get(field)!;
   }
 
-  /** Whether no two rows are known to share a value. */
+  /** Whether it is known that no two rows share a value. */
   isUnique(field: Field): boolean {
     const seen = new Set<number>();
-    return this.#table.rowCount <= MOST_ROWS_CHECKED &&
+    return !this.#reshaped && this.#table.rowCount <= MOST_ROWS_CHECKED &&
       this.#every(field, (value) => seen.size < seen.add(value).size);
   }
 

@@ -207,3 +207,13 @@ Deno.test("`source` goes through the pool of managed imports", async () => {
   assert.deepEqual([first.import.handle, first.import.ttl_seconds], ["kept", 3600]);
   assert.deepEqual([first.import.reused, second.import.reused], [false, true]);
 });
+
+Deno.test("a join's repeated rows are not taken for one row a group", async () => {
+  const pulse = pulseWith("k,side,price\n1,x,5\n2,x,7\n"), query = "price by k";
+  assert.deepEqual(rowsOf(await pulse.ask({ file, query })), [[1, 5], [2, 7]]);
+  const on = [{ left_field: "side", right_field: "side" }];
+  const request = { joins: [{ right: file, kind: "inner", on, as: "other_" }] };
+  await assertFails(() => pulse.ask({ file, request, query }), "PULSE_QUERY_AMBIGUOUS");
+  const totals = await pulse.ask({ file, request, query: "total price by k" });
+  assert.deepEqual(rowsOf(totals), [[1, 10], [2, 14]]);
+});

@@ -1,13 +1,14 @@
 /** Conditions on rows and on groups, and how they are joined. */
 
-import type { Field } from "../../column/field.ts";
 import * as is from "../build/conditions.ts";
 import type { Condition } from "../intent.ts";
 import { ambiguous, numeric, unresolved } from "../reader.ts";
 import { isNumeric } from "../vocabulary.ts";
-import { timeField } from "./groups.ts";
+import { described } from "./adjectives.ts";
+import { datePart } from "./date-parts.ts";
 import { measure } from "./measures.ts";
 import { countNoun, noun } from "./nouns.ts";
+import { number } from "./numbers.ts";
 import {
   costly,
   either,
@@ -15,85 +16,14 @@ import {
   map,
   only,
   optional,
+  type Parser,
   repeated,
+  type Scan,
   sequence,
-  words,
 } from "./parser.ts";
-import type { Parser, Scan } from "./parser.ts";
-import { alternatives, timePhrase, timeValues } from "./periods.ts";
-import { BE, bound, NULL, numberTests, predicate } from "./predicates.ts";
-import { field, fieldNamed, fieldThat, fieldThen, flagField, label, number } from "./terminals.ts";
-
-/** Labels of one field, which the question does not name or names after them: `first class`. */
-export function labelsOfAnyField<T>(
-  make: (field: Field, label: Parser<string>) => Parser<T>,
-): Parser<T> {
-  const parsers = new WeakMap<Field, Parser<T>>();
-  const parserFor = (of: Field): Parser<T> => {
-    const named = only(label(of), fieldThat((field) => field === of));
-    return make(of, only("[the]", either(label(of, true), named)));
-  };
-  return (scan, at) =>
-    scan.vocabulary.labelled.flatMap((of) => {
-      if (!parsers.has(of)) parsers.set(of, parserFor(of));
-      return scan.run(parsers.get(of)!, at);
-    });
-}
-
-const labels: Parser<Condition> = labelsOfAnyField((field, one) =>
-  alternatives(one, (values, listed) => ({ ...is.among({ field }, values), listed }))
-);
-
-/** A yes-or-no field that stands alone: `returned`, `non-smokers`. */
-const flag: Parser<Condition> = map(
-  sequence(optional(words("non -?|not")), flagField),
-  ([no, field], { vocabulary }) => ({
-    ...is.among({ field }, [vocabulary.truths(field)![no ? 1 : 0]]),
-    bare: true,
-    negative: no !== undefined,
-  }),
-);
-
-/** A word that picks rows, as "female" and "returned" do. */
-export const adjective: Parser<Condition> = either(labels, flag);
-
-/** `hour >= 18`, `month is March`, `year of shipped is 2024`. */
-const datePart: Parser<Condition> = either(
-  ...["year", "month", "hour"].map((part) => {
-    const subject = either<Field | undefined>(
-      map(sequence(`the? ${part}`), () => undefined),
-      only(`the? ${part} of`, timeField),
-      only(part, "(", timeField, ")"),
-      only(timeField, part),
-    );
-    return subjectThen(subject, part);
-  }),
-  map(
-    only(
-      "the? month|the? quarter|weekday|the? day of the? week|the? day|the? date",
-      `${BE}|=|==`,
-      timeValues,
-    ),
-    (condition, reader) => condition(undefined, reader),
-  ),
-);
-
-/** The tests are parsed before their field is known, so they are built again once it is. */
-function subjectThen(subject: Parser<Field | undefined>, part: string): Parser<Condition> {
-  const shape = numberTests({ field: { name: "", type: "date" }, part });
-  return (scan, at) =>
-    scan.run(subject, at).flatMap((named) =>
-      scan.run(shape, named.end).map(({ end, cost }, index) => ({
-        end,
-        cost: cost + named.cost,
-        read(reader) {
-          const field = named.read(reader) ?? reader.timeField();
-          if (part === "hour" && field.type.endsWith("date")) unresolved("dates have no hours");
-          return scan.run(numberTests({ field, part }), named.end)[index].read(reader);
-        },
-      }))
-    );
-}
+import { BE, bound, NULL, predicate } from "./predicates.ts";
+import { field, fieldNamed, fieldThat, fieldThen } from "./fields.ts";
+import { timePhrase } from "./times.ts";
 
 const age: Parser<Condition> = map(
   either(
@@ -149,13 +79,6 @@ const simple: Parser<Condition> = either(
   map(timePhrase, (condition, reader) => condition(undefined, reader)),
   costly(0.5, either(datePart, groupCondition)),
   age,
-);
-
-/** `female passengers`, `returned online orders`, `males`. */
-export const described: Parser<Condition> = map(
-  sequence(adjective, repeated(adjective), optional(noun)),
-  ([first, rest]) =>
-    rest.length ? { joiner: "and", parts: [first, ...rest], implied: true } : first,
 );
 
 const bracketed: Parser<Condition> = (scan: Scan, at) => scan.run(inBrackets, at);

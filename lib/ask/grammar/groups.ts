@@ -8,8 +8,9 @@ import { numeric, type Reader, unresolved } from "../reader.ts";
 import { isTemporal } from "../vocabulary.ts";
 import { fold } from "../words/spelling.ts";
 import { countNoun } from "./nouns.ts";
+import { number } from "./numbers.ts";
 import { costly, either, lookup, map, only, optional, type Parser, sequence } from "./parser.ts";
-import { field, fieldNamed, fieldThat, number } from "./terminals.ts";
+import { field, fieldNamed, fieldThat } from "./fields.ts";
 
 const COMPONENTS = ["year", "quarter", "month", "week"];
 const DEFAULT_WIDTH = 10;
@@ -61,12 +62,12 @@ export function byUnit(component: string, reader: Reader): Group {
   return byTime(reader.timeField(), component, reader);
 }
 
-export function byField(field: Field, reader: Reader): Group {
+function byField(field: Field, reader: Reader): Group {
   if (isTemporal(field)) {
     return byTime(field, COMPONENTS.find((name) => name === fold(field.name)) ?? "day", reader);
   }
   const fractional = kindOf(field) === "float" || kindOf(field) === "decimal";
-  if (!fractional || reader.vocabulary.fewValues(field)) return category(field);
+  if (!fractional || reader.vocabulary.hasFewValues(field)) return category(field);
   reader.assume(
     `field ${quote(field.name)} was cut into buckets of ${DEFAULT_WIDTH}; for another width ` +
       'add "in buckets of 5"',

@@ -58,7 +58,7 @@ export class Scan {
   }
 }
 
-/** What follows a reading does not depend on it, so of those with one end only the cheapest can win. */
+/** Readings with the same end have the same continuations, so only the cheapest can win. */
 function cheapest<T>(
   readings: readonly Reading<T>[],
   least = new Map<number, number>(),

@@ -6,15 +6,18 @@ import * as is from "../build/conditions.ts";
 import type { Condition } from "../intent.ts";
 import { ambiguous, unresolved } from "../reader.ts";
 import { isTemporal } from "../vocabulary.ts";
+import { alternatives } from "./alternatives.ts";
+import { label, unknownLabel } from "./labels.ts";
+import { number, token } from "./numbers.ts";
 import { either, lookup, map, only, type Parser, sequence } from "./parser.ts";
-import { alternatives, timeBound, timePhrase, timeValues } from "./periods.ts";
-import { field as anyField, label, number, token, unknownLabel } from "./terminals.ts";
+import { field as otherField } from "./fields.ts";
+import { timeBound, timePhrase, timeValues } from "./times.ts";
 
 export const BE = "is|are|was|were";
 export const NULL = "null|nil|missing|na|n / a|nan";
 const EQUALS = "=|==|equals|equal to?";
 
-export const comparison: Parser<string> = lookup({
+const comparison: Parser<string> = lookup({
   ">|over|above|exceeds|exceeding|greater than|more than|higher than|larger than|bigger than": ">",
   "<|under|below|less than|fewer than|lower than|smaller than": "<",
   ">=|≥|at least|no less than|no fewer than|greater than or equal to|at or above": ">=",
@@ -153,7 +156,7 @@ function testsOf(field: Field): Parser<Condition> {
     truths,
     stated(map(sequence(`${NULL}|= null|== null`), () => is.missing(field))),
     stated(map(sequence("present|known|!= null"), () => is.not(is.missing(field)))),
-    stated(map(sequence(other, anyField), ([sign, to]) => is.comparedFields(field, sign, to))),
+    stated(map(sequence(other, otherField), ([sign, to]) => is.comparedFields(field, sign, to))),
     ...kind === "text" ? [textTests(field)] : [],
     ...isTemporal(field) ? [timeTests(field)] : [],
     ...["integer", "float", "decimal"].includes(kind) ? [numberTests({ field })] : [],

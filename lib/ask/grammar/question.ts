@@ -1,22 +1,34 @@
 /** A whole question: an opening, one head, and any tails. */
 
 import { type Field, kindOf } from "../../column/field.ts";
-import { quote } from "../../errors/wording.ts";
-import { type Condition, type Intent, ROW_COUNT } from "../intent.ts";
-import { ambiguous, unresolved } from "../reader.ts";
+import { type Intent, ROW_COUNT } from "../intent.ts";
+import { unresolved } from "../reader.ts";
 import { isNumeric } from "../vocabulary.ts";
-import { adjective, condition } from "./conditions.ts";
+import { adjective } from "./adjectives.ts";
+import { association } from "./associations.ts";
+import { condition } from "./conditions.ts";
+import { COUNT_OF, DISTINCT } from "./counts.ts";
 import { byUnit, cadence, category, group } from "./groups.ts";
-import { COUNT_OF, DISTINCT, measures } from "./measures.ts";
-import { asRows, type Noun, noun } from "./nouns.ts";
-import { costly, either, list, map, only, optional, repeated, sequence, words } from "./parser.ts";
-import type { Parser } from "./parser.ts";
-import { timePhrase } from "./periods.ts";
-import { BE } from "./predicates.ts";
+import { measures } from "./measures.ts";
+import { asRows, noun } from "./nouns.ts";
+import { howMany } from "./numbers.ts";
+import {
+  costly,
+  either,
+  list,
+  map,
+  only,
+  optional,
+  type Parser,
+  repeated,
+  sequence,
+} from "./parser.ts";
+import { share } from "./percentages.ts";
 import { ranking } from "./rankings.ts";
-import { statistic } from "./statistics.ts";
+import { regression } from "./regressions.ts";
+import { groupComparison } from "./comparisons.ts";
 import { filtering, grouping, tail } from "./tails.ts";
-import { field, fieldThat, howMany } from "./terminals.ts";
+import { field, fieldThat } from "./fields.ts";
 
 const POLITE = "[please|can you please?|could you please?|i want to know|i'd like to know]";
 const SHOW = "show me?|list|display|select|print|return";
@@ -102,53 +114,18 @@ const listing = either<Intent[]>(
   map(only("[all]", list(field)), (fields) => named(fields, false)),
 );
 
-/** The rows that a percentage is of. One thing with several rows would be counted several times. */
-const whole: Parser<Condition[]> = map(
-  either<[Condition[], Noun | undefined]>(
-    sequence(repeated(adjective), noun),
-    map(adjective, (one) => [[one], undefined]),
-  ),
-  ([conditions, one], { vocabulary }) =>
-    one?.key && !vocabulary.isUnique(one.key)
-      ? unresolved(
-        `a value of ${quote(one.key.name)} may have several rows`,
-        'Ask for a percentage of "rows".',
-      )
-      : conditions,
-);
-
-/** No condition may follow the one that is counted, as it could narrow either the part or the whole. */
-const share: Parser<Intent[]> = map(
-  sequence(
-    "[what|the]",
-    "percentage of|percent of|% of",
-    "[all? the?]",
-    whole,
-    optional(
-      either(
-        only("in|on|at", adjective),
-        map(timePhrase, (time, reader) => time(undefined, reader)),
-      ),
-    ),
-    optional(words(`${BE}|that|who|where|with|have|has|had|that have`)),
-    condition,
-    optional(grouping),
-  ),
-  ([conditions, within, verb, share, groups]) => {
-    if ("implied" in share || (verb === undefined && conditions.length > 0)) {
-      (verb ? ambiguous : unresolved)(
-        "it is not clear which rows are the whole, and which the part",
-        'Write "percentage of WHOLE that are PART".',
-      );
-    }
-    return [{ share, conditions: within ? [...conditions, within] : conditions }, groups ?? {}];
-  },
-);
-
 const head: Parser<Intent[]> = either(
   only(
     OPENING,
-    either(figures, costly(0.1, counting), listing, ranking, statistic),
+    either(
+      figures,
+      costly(0.1, counting),
+      listing,
+      ranking,
+      groupComparison,
+      association,
+      regression,
+    ),
   ),
   costly(
     -0.1,

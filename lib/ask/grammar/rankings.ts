@@ -5,15 +5,24 @@ import { quote } from "../../errors/wording.ts";
 import { type Group, type Intent, type Measure, ROW_COUNT } from "../intent.ts";
 import { ambiguous, numeric, type Reader, unresolved } from "../reader.ts";
 import { isNumeric } from "../vocabulary.ts";
-
-import { adjective } from "./conditions.ts";
+import { adjective } from "./adjectives.ts";
 import { category, group } from "./groups.ts";
 import { looseMeasure } from "./measures.ts";
 import { asRows, noun } from "./nouns.ts";
-import { costly, either, list, lookup, map, only, optional, sequence } from "./parser.ts";
-import type { Parser } from "./parser.ts";
+import { howMany } from "./numbers.ts";
+import {
+  costly,
+  either,
+  list,
+  lookup,
+  map,
+  only,
+  optional,
+  type Parser,
+  sequence,
+} from "./parser.ts";
 import { filtering } from "./tails.ts";
-import { field, howMany } from "./terminals.ts";
+import { field } from "./fields.ts";
 
 const end = lookup({ "the? top": true, "the? bottom": false });
 const extreme = lookup({
@@ -36,7 +45,7 @@ function ranked(of: Group[], by: Measure, desc: boolean, count?: number): Intent
 /** `top 5 FIELD`: the commonest values of a category, or the largest of a quantity. */
 function byItself(field: Field, desc: boolean, count: number, reader: Reader): Intent[] {
   const name = quote(field.name);
-  if (!isNumeric(field) || reader.vocabulary.fewValues(field)) {
+  if (!isNumeric(field) || reader.vocabulary.hasFewValues(field)) {
     reader.assume(`the values of ${name} were ranked by their number of rows`);
     return ranked([category(field)], ROW_COUNT, desc, count);
   }

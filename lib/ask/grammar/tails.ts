@@ -5,22 +5,25 @@ import { among, leaves, not } from "../build/conditions.ts";
 import type { Condition, Group, Intent, Order } from "../intent.ts";
 import { unresolved } from "../reader.ts";
 import { wordsOf } from "../words/spelling.ts";
-import {
-  adjective,
-  atom,
-  condition,
-  described,
-  groupCondition,
-  labelsOfAnyField,
-} from "./conditions.ts";
+import { adjective, described, labelsOfAnyField } from "./adjectives.ts";
+import { atom, condition, groupCondition } from "./conditions.ts";
 import { byUnit, cadence, category, group, keyedGroup, overTime } from "./groups.ts";
 import { looseMeasure } from "./measures.ts";
 import { noun } from "./nouns.ts";
-import { costly, either, list, lookup, map, only, optional, sequence } from "./parser.ts";
-import type { Parser } from "./parser.ts";
-import { timePhrase, timeValues } from "./periods.ts";
+import { howMany } from "./numbers.ts";
+import {
+  costly,
+  either,
+  list,
+  lookup,
+  map,
+  only,
+  optional,
+  type Parser,
+  sequence,
+} from "./parser.ts";
 import { BE } from "./predicates.ts";
-import { howMany } from "./terminals.ts";
+import { timePhrase, timeValues } from "./times.ts";
 
 function where(parser: Parser<Condition>, attached = false): Parser<Intent> {
   return map(parser, (one) => ({ conditions: [one], attached }));
@@ -103,10 +106,10 @@ export const filtering: Parser<Intent> = either(
 );
 
 const direction = lookup({
-  "desc|descending|in descending order|highest first|largest first|biggest first|from? high to low|from? highest to lowest|from? largest to smallest":
-    true,
-  "asc|ascending|in ascending order|lowest first|smallest first|from? low to high|from? lowest to highest|from? smallest to largest":
-    false,
+  "desc|descending|in descending order|highest first|largest first|biggest first": true,
+  "from? high to low|from? highest to lowest|from? largest to smallest": true,
+  "asc|ascending|in ascending order|lowest first|smallest first": false,
+  "from? low to high|from? lowest to highest|from? smallest to largest": false,
 });
 
 const orderKey = sequence(
