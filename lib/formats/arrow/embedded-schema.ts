@@ -4,7 +4,7 @@ import { Message } from "apache-arrow/fb/message";
 import { Schema } from "apache-arrow/fb/schema";
 import { Type } from "apache-arrow/fb/type";
 import { ByteBuffer } from "flatbuffers";
-import { type Source } from "../columnar/source.ts";
+import type { Source } from "../columnar/source.ts";
 import type { TimeUnit } from "../columnar/timestamps.ts";
 import { type ArrowField, CONTINUATION, fieldsOf, timeUnitOf } from "./schema.ts";
 

@@ -6,7 +6,7 @@ import { grown } from "../../column/buffers.ts";
 import { spaceEvenly, type Spans, spanScratch } from "../columnar/conversion.ts";
 import { tooLong } from "../columnar/labels.ts";
 import { numberDecoder } from "../columnar/read-numbers.ts";
-import { type Place } from "../columnar/source.ts";
+import type { Place } from "../columnar/source.ts";
 import { byteScratch, type Presence } from "./presence.ts";
 import type { ArrowArray } from "./record-batches.ts";
 

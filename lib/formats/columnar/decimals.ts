@@ -5,7 +5,7 @@ import { fitsPrecision, formatDecimal, MAX_PRECISION, powerOfTen } from "../../c
 import { exactAt, setExact } from "../../column/exact.ts";
 import type { Conversion, Spans, ValueType } from "./conversion.ts";
 import { speltBytes, speltNumbers } from "./text.ts";
-import { type Place } from "./source.ts";
+import type { Place } from "./source.ts";
 
 /** Two's complement: of 4 or 8 bytes, or of any length in the given byte order. */
 type DecimalStorage = "i32" | "i64" | "big-endian" | "little-endian";

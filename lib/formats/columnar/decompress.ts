@@ -6,7 +6,7 @@ import { snappyUncompressor } from "hysnappy";
 import lz4 from "lz4js";
 import { messageOf } from "../../errors/pulse-error.ts";
 import { grouped } from "../../errors/wording.ts";
-import { type Source } from "./source.ts";
+import type { Source } from "./source.ts";
 
 type Decode = (input: Uint8Array, length: number) => Uint8Array;
 

@@ -8,7 +8,7 @@ import { KEY_OVERREAD } from "../../column/label-keys.ts";
 import type { PulseError } from "../../errors/pulse-error.ts";
 import { grouped } from "../../errors/wording.ts";
 import type { ValueType } from "./conversion.ts";
-import { type Place } from "./source.ts";
+import type { Place } from "./source.ts";
 
 export function tooLong(place: Place): PulseError {
   return place.error(

@@ -6,7 +6,7 @@ import type { Limbs } from "../../column/column.ts";
 import type { BytesConversion, NumberConversion } from "./conversion.ts";
 import { Labels } from "./labels.ts";
 import type { NumberFormat } from "./read-numbers.ts";
-import { type Place } from "./source.ts";
+import type { Place } from "./source.ts";
 
 /** Strings and binary values alike. */
 export function text(place: Place): BytesConversion {

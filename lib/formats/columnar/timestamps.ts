@@ -8,7 +8,7 @@ import { exactAt, setExact } from "../../column/exact.ts";
 import type { PulseError } from "../../errors/pulse-error.ts";
 import type { BytesConversion, NumberConversion, Spans } from "./conversion.ts";
 import { TWO_TO_32 } from "./read-numbers.ts";
-import { type Place } from "./source.ts";
+import type { Place } from "./source.ts";
 
 /** A unit of time, as the digits that it has after the seconds. */
 export type TimeUnit = 0 | 3 | 6 | 9;

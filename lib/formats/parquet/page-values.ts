@@ -5,7 +5,7 @@ import type { Limbs } from "../../column/column.ts";
 import { type Conversion, spaceEvenly, type Spans, spanScratch } from "../columnar/conversion.ts";
 import { LimbScratch } from "../columnar/limb-scratch.ts";
 import { numberDecoder } from "../columnar/read-numbers.ts";
-import { type Source } from "../columnar/source.ts";
+import type { Source } from "../columnar/source.ts";
 import { RunDecoder } from "./bit-packing.ts";
 import { DeltaDecoder } from "./delta.ts";
 import { valueWidth } from "./leaf-type.ts";

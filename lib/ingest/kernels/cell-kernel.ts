@@ -5,7 +5,7 @@ import { fixed, type Frame, inReach, type Kernel, kernel } from "../../wasm/aren
 import { all, type Code } from "../../wasm/code.ts";
 import { block, type Jump, loop, provided, step } from "../../wasm/flow.ts";
 import type { Variable } from "../../wasm/module.ts";
-import { int, real } from "../../wasm/terms.ts";
+import { int, long, real } from "../../wasm/terms.ts";
 
 /** The most rows of one call. What a kernel notes about them stays in the nearest cache. */
 export const RUN = 512;
@@ -29,14 +29,15 @@ export function cellKernel(extras: number, write: (frame: CellFrame) => Code[]):
   return kernel(
     5 + extras,
     ({ parameters: [text, bounds, stride, rows, values, ...rest], locals }) => {
-      const [start, end, row, cell, misses] = locals("i32");
+      const [start, end, row, cell, misses] = locals("i32"), [pair] = locals("i64");
       const eachCell = (...body: Code[]): Code =>
         all(
           row.set(int.of(0)),
           cell.set(bounds.get),
           loop((again) => [
-            start.set(int.add(text, int.load(cell))),
-            end.set(int.add(text, int.load(cell, 4))),
+            pair.set(long.loads[8](cell)),
+            start.set(int.add(text, int.fromLong(pair))),
+            end.set(int.add(text, int.fromLong(long.shiftRight(pair, 32)))),
             ...body,
             step(cell, stride),
             step(row),

@@ -1,29 +1,22 @@
 /** Looks cells up in the table of a `GrowingDictionary`, by the keys of `label-keys.ts`. */
 
 import type { GrowingDictionary } from "../../column/growing-dictionary.ts";
-import {
-  KEY_BYTES,
-  KEY_SIZE,
-  LONG,
-  MASKS,
-  PRIMES,
-  SEED,
-  TAG_BITS,
-} from "../../column/label-keys.ts";
+import { KEY_SIZE, LONG, MASKS, PRIMES, SEED, TAG_BITS } from "../../column/label-keys.ts";
 import type { Cells } from "../../formats/delimited/cells.ts";
 import { fixed, inReach } from "../../wasm/arena.ts";
 import { all, type Code } from "../../wasm/code.ts";
 import { block, type Jump, loop, provided, step } from "../../wasm/flow.ts";
 import type { Variable } from "../../wasm/module.ts";
-import { int, long, real, type Term } from "../../wasm/terms.ts";
+import { int, lanes, long, real, type Term } from "../../wasm/terms.ts";
 import { type CellFrame, cellKernel, cellsInReach, RUN, runCells } from "./cell-kernel.ts";
 
 const SLOT_BYTES = 4 * KEY_SIZE;
+const CACHED_BYTES = 1 << 18;
 
-/** By row: the three words of its key, and the place in the table where the search starts. */
-const keys = fixed(Int32Array, RUN * KEY_SIZE), masks = fixed(Int32Array, MASKS.length);
+/** By row: its key, and the place in the table where the search starts. */
+const keys = fixed(Int32Array, RUN * KEY_SIZE), places = fixed(Int32Array, RUN + 1);
+const masks = fixed(Int32Array, MASKS.length);
 masks.set(MASKS);
-const unused = fixed(Int32Array, 1);
 const newBounds = new Int32Array(2 * RUN), newIds = new Float64Array(RUN);
 
 /** Does what `labels.internAll` does, but leaves only the new labels to it. */
@@ -53,91 +46,92 @@ export function internCells(labels: GrowingDictionary, cells: Cells, ids: Float6
 
 const findLabels = cellKernel(3, (frame) => {
   const { parameters: [slots, mask, labels], locals, start, end, row } = frame;
-  const [length, key, slot, last, touched] = locals("i32");
-  const measure = all(
-    length.set(int.choose(int.below(end, start), 0, int.sub(end, start))),
-    key.set(int.shiftLeft(row, 4)),
-  );
-  const keyAt = keys.byteOffset, tagOfSlot = int.and(last, (1 << TAG_BITS) - 1);
-  const unlike = (word: number): Code =>
-    int.xor(int.load(slot, 4 * word), int.load(key, keyAt + 4 * word));
-  const search = (found: Code, miss: Jump, compare: (differs: Jump) => Code[]): Code =>
+  const [place, last, touched] = locals("i32"), [key, slot, compared] = locals("v128");
+  const keyOfRow = int.shiftLeft(row, 4), placeOfRow = int.shiftLeft(row, 2);
+  const firstPlace = int.load(placeOfRow, places.byteOffset);
+  const search = (found: Code, miss: Jump, confirm?: (differs: Jump) => Code): Code =>
     loop((again) => [
-      last.set(int.load(slot, 12)),
+      slot.set(lanes.load(int.add(slots, place))),
+      last.set(lanes.word(slot, 3)),
       miss(int.isZero(last)),
-      block((differs) => [...compare(differs), found]),
-      slot.set(int.add(slots, int.and(int.sub(int.add(slot, SLOT_BYTES), slots), mask))),
+      block((differs) => [
+        differs(
+          lanes.anyBit(
+            lanes.and(lanes.xor(slot, key), confirm ? lanes.withWord(compared, 1, 0) : compared),
+          ),
+        ),
+        confirm?.(differs) ?? [],
+        found,
+      ]),
+      place.set(int.and(int.add(place, SLOT_BYTES), mask)),
       again(),
     ]);
-  const firstSlot = int.load(key, keyAt + 12);
   return [
-    frame.eachCell(measure, ...makeKey(frame, length, key, slots, mask)),
+    compared.set(lanes.withWord(lanes.ofByte(0xff), 3, (1 << TAG_BITS) - 1)),
+    frame.eachCell(
+      makeKey(frame, key),
+      lanes.store(keyOfRow, key, keys.byteOffset),
+      int.store(
+        placeOfRow,
+        int.and(int.shiftLeft(hashKey(frame, key), 2), mask),
+        places.byteOffset,
+      ),
+    ),
     // Loads that depend on nothing wait for memory together. The store only keeps them alive.
-    provided(int.above(mask, 1 << 18), [
-      frame.eachCell(measure, touched.set(int.xor(touched, int.load(firstSlot)))),
-      int.store(unused.byteOffset, touched),
+    provided(int.above(mask, CACHED_BYTES), [
+      frame.eachCell(touched.set(int.xor(touched, int.load(int.add(slots, firstPlace))))),
+      int.store(places.byteOffset, touched, 4 * RUN),
     ]),
     frame.eachValue((give, miss) => {
       const found = give(real.fromSignedInt(int.sub(int.shiftRight(last, TAG_BITS), 1)));
+      const label = int.add(labels, lanes.word(slot, 1));
       return [
-        measure,
-        slot.set(firstSlot),
-        provided(int.notAbove(length, KEY_BYTES), [
-          search(found, miss, (differs) => [
-            differs(int.or(unlike(0), unlike(1), unlike(2), int.xor(tagOfSlot, length))),
-          ]),
-        ]),
-        search(found, miss, (differs) => [
-          differs(int.or(unlike(0), unlike(2), int.xor(tagOfSlot, LONG))),
-          compareBytes(frame, int.add(labels, int.load(slot, 4)), differs),
-        ]),
+        key.set(lanes.load(keyOfRow, keys.byteOffset)),
+        place.set(firstPlace),
+        provided(int.lessSigned(int.sub(end, start), LONG), [search(found, miss)]),
+        search(found, miss, (differs) => compareBytes(frame, label, differs)),
       ];
     }),
   ];
 });
 
-function makeKey(
-  { locals, start, end }: CellFrame,
-  length: Variable,
-  key: Variable,
-  slots: Variable,
-  mask: Variable,
-): Code[] {
-  const [first, second, third, hash] = locals("i32"), words = [first, second, third];
-  const mix = (into: Variable, word: Term, prime: number, shift = 15): Code =>
-    all(
-      into.set(int.mul(int.xor(into, word), prime)),
-      into.set(int.xor(into, int.shiftRight(into, shift))),
-    );
-  const maskOf = (index: number): Code =>
-    int.load(int.shiftLeft(length, 4), masks.byteOffset + 4 * index);
-  return [
+function mix(hash: Variable, word: Term, prime: number, shift: number): Code {
+  return all(
+    hash.set(int.mul(int.xor(hash, word), prime)),
+    hash.set(int.xor(hash, int.shiftRight(hash, shift))),
+  );
+}
+
+function makeKey({ locals, start, end }: CellFrame, key: Variable): Code {
+  const [length, hash] = locals("i32"), [zeros] = locals("v128");
+  const mask = lanes.load(int.shiftLeft(length, 4), masks.byteOffset);
+  const mixWord = (address: Term): Code => mix(hash, int.load(address), PRIMES[0], 15);
+  return all(
+    length.set(int.choose(int.below(end, start), 0, int.sub(end, start))),
     provided(
-      int.notAbove(length, KEY_BYTES),
-      words.map((word, index) => word.set(int.and(int.load(start, 4 * index), maskOf(index)))),
+      int.below(length, LONG),
+      [key.set(lanes.withWord(lanes.and(lanes.load(start), mask), 3, length))],
       [
-        first.set(int.of(SEED)),
+        hash.set(int.of(SEED)),
         step(end, -4),
-        loop((
-          again,
-        ) => [
-          mix(first, int.load(start), PRIMES[0]),
-          step(start, 4),
-          again(int.below(start, end)),
-        ]),
-        mix(first, int.load(end), PRIMES[0]),
-        second.set(int.of(0)),
-        third.set(length.get),
+        loop((again) => [mixWord(start), step(start, 4), again(int.below(start, end))]),
+        mixWord(end),
+        key.set(lanes.withWord(lanes.withWord(lanes.withWord(zeros, 0, hash), 2, length), 3, LONG)),
       ],
     ),
-    ...words.map((word, index) => int.store(key, word, keys.byteOffset + 4 * index)),
+  );
+}
+
+function hashKey({ locals }: CellFrame, key: Variable): Code {
+  const [hash] = locals("i32");
+  return all(
     hash.set(int.of(SEED)),
-    mix(hash, first, PRIMES[0]),
-    mix(hash, second, PRIMES[0]),
-    mix(hash, third, PRIMES[1], 16),
-    mix(hash, 0, PRIMES[2]),
-    int.store(key, int.add(slots, int.and(int.shiftLeft(hash, 2), mask)), keys.byteOffset + 12),
-  ];
+    mix(hash, lanes.word(key, 0), PRIMES[0], 15),
+    mix(hash, lanes.word(key, 1), PRIMES[0], 15),
+    mix(hash, lanes.word(key, 2), PRIMES[1], 16),
+    mix(hash, 0, PRIMES[2], 15),
+    hash.get,
+  );
 }
 
 /** Of the cell, which has at least eight bytes, and the label at `address`. */

@@ -98,18 +98,54 @@ function exporting(format, rows) {
   return { label: `export ${format}`, table: "h2o", rows, trials };
 }
 
-async function csvToParquetByPolars(time, rows) {
-  using file = output("parquet");
-  const pl = await polars();
-  await time(() => pl.readCSV(pathOf("h2o", rows, "csv")).writeParquet(file.path));
-  return await totalsByDuckdb(file.path);
+/** The count of rows, and the sums of `fields`, must agree. */
+function importingCsv(label, table, fields) {
+  const totals = `select count(*), ${fields.map((field) => `sum(${field})`)} from`;
+  const trials = {
+    Pulse: csvByPulse(table, fields),
+    async DuckDB(time, rows) {
+      using file = output("duckdb"), database = await duckdb(file.path);
+      const input = literal(pathOf(table, rows, "csv"));
+      await time(() => database.run(`create table x as from ${input}; checkpoint`));
+      return (await database.run(`${totals} x`)).getRowsJS();
+    },
+    async Polars(time, rows) {
+      using file = output("parquet");
+      const pl = await polars(), input = pathOf(table, rows, "csv");
+      await time(() => pl.readCSV(input, { tryParseDates: true }).writeParquet(file.path));
+      using database = await duckdb();
+      return (await database.run(`${totals} ${literal(file.path)}`)).getRowsJS();
+    },
+  };
+  return { label, table, rows: 1e7, trials };
 }
 
-const csv = importing("csv", 1e7);
+function csvByPulse(table, fields, options = {}) {
+  return async (time, rows) => {
+    using file = output("pulse");
+    const engine = await pulse(options);
+    await time(() => engine.import({ input: pathOf(table, rows, "csv"), output: file.path }));
+    const sums = fields.map((field) => ({ type: "AGG_SUM", field }));
+    const aggregations = [{ type: "AGG_COUNT" }, ...sums];
+    const { data } = await engine.process({ cohort: { filename: file.path }, aggregations });
+    return data.map(Object.values);
+  };
+}
+
+const H2O_SUMS = ["v1", "id6", "v3"];
 
 export const IMPORT = {
   title: "CSV into the engine's own file, with types inferred",
-  cases: [{ ...csv, trials: { ...csv.trials, Polars: csvToParquetByPolars } }],
+  cases: [
+    importingCsv("import csv", "h2o", H2O_SUMS),
+    importingCsv("import csv with nulls, quotes and dates", "messy", ["units", "price"]),
+    ...[1, 2].map((workers) => ({
+      label: `import csv, workers: ${workers}`,
+      table: "h2o",
+      rows: 1e7,
+      trials: { Pulse: csvByPulse("h2o", H2O_SUMS, { workers }) },
+    })),
+  ],
 };
 
 export const TRANSFER = {
