@@ -2,7 +2,7 @@ import * as v from "valibot";
 import { optionalText } from "./common-specs.ts";
 import { finiteNumber, objectOf, type Shape, wholeNumber } from "./shape.ts";
 
-/** A model to fit: an entry of a request's `regressions`. Keys it does not use are refused. */
+/** A model to fit: an entry of a request's `regressions`. Keys of other models are refused. */
 export interface RegressionSpec {
   /** `REG_OLS`, `REG_GLM` or `REG_BAYES_LINEAR`. */
   readonly type: string;

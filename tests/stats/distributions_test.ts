@@ -1,10 +1,14 @@
 import assert from "node:assert/strict";
-import * as distributions from "../../lib/stats/distributions/mod.ts";
+import { logGamma } from "../../lib/stats/distributions/log-gamma.ts";
+import * as normal from "../../lib/stats/distributions/normal.ts";
+import * as sampling from "../../lib/stats/distributions/sampling.ts";
 import { studentizedRangeTail } from "../../lib/stats/distributions/studentized-range.ts";
 import answers from "../cases/statistics/distributions.json" with { type: "json" };
 
 const functions = {
-  ...distributions,
+  logGamma,
+  ...normal,
+  ...sampling,
   studentizedRangeTail: (q, groups, df) => studentizedRangeTail(groups, df)(q),
 };
 
@@ -24,7 +28,7 @@ for (const [name, rows] of Map.groupBy(answers, ([name]) => name)) {
 Deno.test("the studentized range of two means is √2 |t|", () => {
   for (const df of [1, 5, 100, 24_000]) {
     for (const q of [0.01, 2, 7, 45]) {
-      const want = distributions.tTwoSided(q / Math.SQRT2, df);
+      const want = sampling.tTwoSided(q / Math.SQRT2, df);
       assertRelative(studentizedRangeTail(2, df)(q), want, 1e-11, `q = ${q} with ${df} df`);
     }
   }
@@ -32,10 +36,10 @@ Deno.test("the studentized range of two means is √2 |t|", () => {
 
 Deno.test("tails are 1 and 0 at the ends of their range", () => {
   const tails = [
-    [distributions.normalUpperTail, -Infinity],
-    [(t) => distributions.tUpperTail(t, 3), -Infinity],
-    [(x) => distributions.chiSquareUpperTail(x, 3), 0],
-    [(f) => distributions.fUpperTail(f, 3, 4), 0],
+    [normal.normalUpperTail, -Infinity],
+    [(t) => sampling.tUpperTail(t, 3), -Infinity],
+    [(x) => sampling.chiSquareUpperTail(x, 3), 0],
+    [(f) => sampling.fUpperTail(f, 3, 4), 0],
     [studentizedRangeTail(3, 4), 0],
     [studentizedRangeTail(3, 1e6), 0],
   ];

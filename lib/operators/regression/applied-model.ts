@@ -12,8 +12,9 @@ import { findOperator } from "../operator.ts";
 import { Scope } from "../scope.ts";
 import { OWN_KEYS } from "./attributes.ts";
 import { REGRESSIONS } from "./mod.ts";
-import { foldOf, refuseKeys, regressionName } from "./model.ts";
+import { foldOf, regressionName } from "./model.ts";
 import { learn, type Learned, type RowFigure, rowKernel } from "./row-figures.ts";
+import { refuseKeys } from "./settings.ts";
 
 /** `name` is that of an entry of `regressions`, if the attribute has no model of its own. */
 export function applyModel(

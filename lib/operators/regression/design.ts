@@ -1,5 +1,6 @@
+import type { Checkpoint } from "../../stats/checkpoint.ts";
 import { type Reduction, selectColumns, widthOf } from "../../stats/linear/reduction.ts";
-import type { Checkpoint, Sample } from "../../stats/linear/sample.ts";
+import type { Sample } from "../../stats/linear/sample.ts";
 import type { Variables } from "./variables.ts";
 
 /** A column of the design matrix, as plain data. */

@@ -1,13 +1,14 @@
 import type { Fold } from "../../compute/fold.ts";
 import type { Warn } from "../../errors/diagnostic.ts";
 import type { RegressionResult, RegressionSpec } from "../../request/regression-spec.ts";
-import type { Checkpoint } from "../../stats/linear/sample.ts";
+import type { Checkpoint } from "../../stats/checkpoint.ts";
 import type { LinkName } from "../../stats/models/families.ts";
 import type { Analysis } from "../bound.ts";
 import type { Operator, OperatorInfo } from "../operator.ts";
 import type { Scope } from "../scope.ts";
 import type { Design, PendingDesign } from "./design.ts";
 import { holdRows } from "./held-rows.ts";
+import { refuseKeys } from "./settings.ts";
 import { StreamedRows } from "./streamed-rows.ts";
 import type { Variables } from "./variables.ts";
 
@@ -66,18 +67,6 @@ export function defineRegression(definition: ModelDefinition): RegressionOperato
     model,
     bind: (spec, scope) => analysisOf(model(spec, scope), spec, scope),
   };
-}
-
-/** Throws if `spec` has one of `keys`. */
-export function refuseKeys<Spec>(
-  spec: Spec,
-  keys: readonly (keyof Spec & string)[],
-  scope: Scope,
-  reason: string,
-): void {
-  const key = keys.find((key) => spec[key] !== undefined);
-  if (key === undefined) return;
-  throw scope.at(key).error(reason, "PROCESSING_CONFIG", { key }, `Remove \`${key}\`.`);
 }
 
 export function regressionName(spec: RegressionSpec): string {

@@ -3,8 +3,8 @@ import { quote } from "../../errors/wording.ts";
 import type { RegressionSpec } from "../../request/regression-spec.ts";
 import type { Scope } from "../scope.ts";
 import type { PenaltySettings } from "./fit/penalised.ts";
-import { defineRegression, refuseKeys, type RegressionOperator } from "./model.ts";
-import { bindModifiers, MODIFIER_KEYS, oneOf } from "./settings.ts";
+import { defineRegression, type RegressionOperator } from "./model.ts";
+import { bindModifiers, ignoreKeys, MODIFIER_KEYS, oneOf, refuseKeys } from "./settings.ts";
 import { bindVariables } from "./variables.ts";
 
 export const ols: RegressionOperator = defineRegression({
@@ -34,9 +34,11 @@ export const ols: RegressionOperator = defineRegression({
 });
 
 function bindPenalty(spec: RegressionSpec, scope: Scope): PenaltySettings | undefined {
+  const mixed = spec.penalty === "elasticnet";
+  if (!mixed) ignoreKeys(spec, ["l1_ratio"], scope, "elasticnet");
   if (spec.penalty === undefined) {
-    const keys = ["alpha", "l1_ratio", "max_iters", "tol"] as const;
-    refuseKeys(spec, keys, scope, "is used by REG_OLS only with a `penalty`");
+    refuseKeys(spec, ["alpha"], scope, "is used by REG_OLS only with a `penalty`");
+    ignoreKeys(spec, ["max_iters", "tol"], scope, "an iterative fit");
     return;
   }
   const penalty = oneOf(spec.penalty, ["l1", "l2", "elasticnet"], scope.at("penalty"));
@@ -49,11 +51,10 @@ function bindPenalty(spec: RegressionSpec, scope: Scope): PenaltySettings | unde
       `Set \`${key}\` to a number ${range}.`,
     );
   if (alpha <= 0) throw demand("alpha", "above 0");
-  if (penalty !== "elasticnet") refuseKeys(spec, ["l1_ratio"], scope, "is used only by elasticnet");
-  const share = penalty === "elasticnet" ? l1_ratio ?? NaN : +(penalty === "l1");
+  const share = mixed ? l1_ratio ?? NaN : +(penalty === "l1");
   if (!(share >= 0 && share <= 1)) throw demand("l1_ratio", "from 0 to 1");
   return {
-    echo: { penalty, alpha, ...(l1_ratio !== undefined && { l1_ratio }) },
+    echo: { penalty, alpha, ...(mixed && { l1_ratio }) },
     l1: alpha * share,
     l2: alpha * (1 - share),
     maxIterations: spec.max_iters ?? 1000,

@@ -6,7 +6,6 @@ import { listed, quote } from "../../errors/wording.ts";
 import type { RegressionSpec } from "../../request/regression-spec.ts";
 import type { Direction } from "../../stats/models/selection.ts";
 import type { Scope } from "../scope.ts";
-import { refuseKeys } from "./model.ts";
 
 const DEFAULT_BOOTSTRAP_SAMPLES = 1000;
 
@@ -47,6 +46,33 @@ export function oneOf<const Choice extends string>(
   throw scope.error(message, code, { suggestion }, `Use ${wanted}.`);
 }
 
+/** Throws if `spec` has one of `keys`. */
+export function refuseKeys<Spec>(
+  spec: Spec,
+  keys: readonly (keyof Spec & string)[],
+  scope: Scope,
+  reason: string,
+): void {
+  const key = keys.find((key) => spec[key] !== undefined);
+  if (key === undefined) return;
+  throw scope.at(key).error(reason, "PROCESSING_CONFIG", { key }, `Remove \`${key}\`.`);
+}
+
+/** Warns of each of `keys` that `spec` has. They tune a method that it does not ask for. */
+export function ignoreKeys(
+  spec: RegressionSpec,
+  keys: readonly (keyof RegressionSpec)[],
+  scope: Scope,
+  user: string,
+): void {
+  for (const key of keys.filter((key) => spec[key])) {
+    const message = `is ignored, because only ${user} uses it`;
+    scope.warn(
+      scope.at(key).diagnostic(message, "PROCESSING_CONFIG", { key }, `Remove \`${key}\`.`),
+    );
+  }
+}
+
 export function bindModifiers(spec: RegressionSpec, scope: Scope): Modifiers {
   return { resampling: bindResampling(spec, scope), selection: bindSelection(spec, scope) };
 }
@@ -56,7 +82,7 @@ function bindResampling(spec: RegressionSpec, scope: Scope): Resampling | undefi
     ? undefined
     : oneOf(spec.resample, ["jackknife", "bootstrap"], scope.at("resample"));
   if (method !== "bootstrap") {
-    refuseKeys(spec, ["bootstrap_iters", "rng_seed"], scope, "is used only by the bootstrap");
+    ignoreKeys(spec, ["bootstrap_iters", "rng_seed"], scope, "the bootstrap");
     return method && { method };
   }
   const samples = spec.bootstrap_iters ?? DEFAULT_BOOTSTRAP_SAMPLES;

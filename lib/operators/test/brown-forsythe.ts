@@ -1,8 +1,9 @@
-import { numbersOf } from "../../column/numbers.ts";
+import { floatField } from "../../column/field.ts";
 import { Moments } from "../../compute/moments.ts";
 import { quantileOf } from "../../compute/quantile.ts";
 import { oneWayAnova } from "../../stats/hypothesis/anova.ts";
 import { anovaOutcome, etaSquared } from "./anova.ts";
+import { centred } from "./centred.ts";
 import { defineTest, type TestOperator } from "./define.ts";
 import { requireSeveral } from "./groups.ts";
 import { heldGroups, numbersByGroup } from "./held.ts";
@@ -19,7 +20,7 @@ export const BROWN_FORSYTHE: TestOperator = defineTest({
   bind(inputs) {
     const field = inputs.field("field");
     return andThen(heldGroups(field, inputs.field("split_by")), async (data, trial) => {
-      const { groups, groupOf } = data, numbers = numbersOf(data.column);
+      const { groups, groupOf } = data, { numbers, originOf } = centred(data.column, groupOf);
       requireSeveral(groups, field, trial);
       // Two values are equally far from their median.
       if (groups.sizes.every((size) => size < 3)) {
@@ -35,8 +36,9 @@ export const BROWN_FORSYTHE: TestOperator = defineTest({
       moments.update(distances, groupOf, medians.length);
       const samples = samplesOf(moments, [...medians.keys()], field, trial);
       // The rounding in a distance is that of the values that it was taken from.
+      const asRead = field.scale ? floatField(field.name) : field;
       const flat = samples.every((sample, group) =>
-        isConstant({ ...sample, mean: sample.mean + Math.abs(medians[group]) }, field)
+        isConstant({ ...sample, mean: sample.mean + Math.abs(medians[group]) }, asRead)
       );
       if (flat) throw trial.constant(field, "in its distance from the median of each group");
       const anova = oneWayAnova(samples), { details, ...outcome } = anovaOutcome(anova);
@@ -47,7 +49,7 @@ export const BROWN_FORSYTHE: TestOperator = defineTest({
         details: {
           groups: groups.labels,
           n: groups.sizes,
-          group_medians: medians,
+          group_medians: medians.map((median, group) => originOf(group) + median),
           abs_dev_means: samples.map(({ mean }) => mean),
           ...details,
           effect_size: { eta_squared: etaSquared(anova) },

@@ -27,7 +27,7 @@ const FIELD_KEYS = ["field", "field2", "split_by", "rows", "cols", "subject_fiel
 type FieldKey = typeof FIELD_KEYS[number];
 type InputKey = FieldKey | "order_by";
 
-export interface TestInfo extends OperatorInfo {
+interface TestInfo extends OperatorInfo {
   /** The keys of an entry that must name its inputs. */
   readonly requires: readonly InputKey[];
   /** Those that may. */

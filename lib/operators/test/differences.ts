@@ -1,6 +1,7 @@
 import { floatScratch } from "../../column/buffers.ts";
 import { type Column, tailOf } from "../../column/column.ts";
-import type { Field } from "../../column/field.ts";
+import { exactAt } from "../../column/exact.ts";
+import { type Field, kindOf } from "../../column/field.ts";
 import { numberReader } from "../../column/numbers.ts";
 import { counted } from "../../errors/wording.ts";
 import { named, type Trial } from "./trial.ts";
@@ -11,6 +12,8 @@ export class Differences {
   unpaired = 0;
   /** Those with both, of which one is infinite, or whose difference is. */
   infinite = 0;
+  /** The largest float that a difference was taken from, whose rounding it inherits. */
+  largest = 0;
   readonly #readers = [numberReader(), numberReader()];
   readonly #scratch = floatScratch();
 
@@ -23,6 +26,12 @@ export class Differences {
       const nulls = +Number.isNaN(a[row]) + +Number.isNaN(b[row]);
       if (nulls === 0) this.infinite++;
       else if (nulls === 1) this.unpaired++;
+    }
+    const fields = [first.field, second.field];
+    if (fields.some((field) => kindOf(field) === "float")) {
+      this.largest = Math.max(this.largest, largestPaired(a, differences));
+    } else if (fields.some(({ scale }) => scale)) {
+      return subtractDecimals(first, second, differences);
     }
     const wide = first.tails.length + second.tails.length > 0;
     if (wide && !first.field.scale && !second.field.scale) {
@@ -48,6 +57,30 @@ export class Differences {
       `one of ${named(...fields)}`;
     trial.warn("PULSE_TEST_PAIRED_LENGTH_MISMATCH", fields[0], message);
   }
+}
+
+function largestPaired(values: Float64Array, differences: Float64Array): number {
+  let largest = 0;
+  for (let row = 0; row < values.length; row++) {
+    const size = Math.abs(values[row]);
+    if (size > largest && !Number.isNaN(differences[row])) largest = size;
+  }
+  return largest;
+}
+
+/** Rounds once, after subtracting, so that 1.3 − 1.1 and 2.3 − 2.1 are tied. */
+function subtractDecimals(first: Column, second: Column, differences: Float64Array): Float64Array {
+  const scales = [first, second].map(({ field }) => field.scale ?? 0), scale = Math.max(...scales);
+  const exactFactors = scales.map((own) => 10n ** BigInt(scale - own));
+  const [factorA, factorB] = exactFactors.map(Number), divisor = Number(`1e${scale}`);
+  for (let row = 0; row < differences.length; row++) {
+    const a = first.values[row] * factorA, b = second.values[row] * factorB;
+    const unscaled = Math.abs(a) + Math.abs(b) > Number.MAX_SAFE_INTEGER
+      ? Number(exactAt(first, row) * exactFactors[0] - exactAt(second, row) * exactFactors[1])
+      : a - b;
+    differences[row] = unscaled / divisor;
+  }
+  return differences;
 }
 
 export function differenceOf(fields: readonly Field[]): string {

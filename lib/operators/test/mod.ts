@@ -45,8 +45,8 @@ export const TESTS: readonly TestOperator[] = [
   WILCOXON_SR,
 ];
 
-export function bindTest(spec: TestSpec, scope: Scope): Analysis<TestResult> {
-  return bindEntry(spec, scope);
+export function bindTest(entry: TestEntry, scope: Scope): Analysis<TestResult> {
+  return findOperator(TESTS, entry.type, scope, "PULSE_TEST_UNKNOWN_TYPE").bind(entry, scope);
 }
 
 /** `aggregations` tell a test from group summaries what its columns hold. */
@@ -55,9 +55,5 @@ export function bindPostTest(
   scope: Scope,
   aggregations: readonly ResolvedAggregation[],
 ): Analysis<TestResult> {
-  return bindEntry({ ...spec, aggregations }, scope);
-}
-
-function bindEntry(entry: TestEntry, scope: Scope): Analysis<TestResult> {
-  return findOperator(TESTS, entry.type, scope, "PULSE_TEST_UNKNOWN_TYPE").bind(entry, scope);
+  return bindTest({ ...spec, aggregations }, scope);
 }

@@ -26,7 +26,8 @@ export const PAIRED_T: TestOperator = defineTest({
         differences.report(fields, trial);
         trial.requireRows(fields, moments.count(0), 2);
         const [sample] = samplesOf(moments, [0], fields[0], trial);
-        if (isConstant(sample, ...fields)) {
+        const rounding = Number.EPSILON * differences.largest;
+        if (isConstant(sample, ...fields) || Math.sqrt(sample.squares / sample.n) <= rounding) {
           const message = `${differenceOf(fields)} is constant`;
           throw trial.error("PULSE_TEST_VARIANCE_ZERO", fields[0], message);
         }
@@ -41,20 +42,23 @@ export const PAIRED_T: TestOperator = defineTest({
   },
 });
 
+type State = [moments: unknown, unpaired: number, infinite: number, largest: number];
+
 function foldDifferences(
   [first, second]: readonly Field[],
-): Fold<[Moments, Differences], [state: unknown, unpaired: number, infinite: number]> {
+): Fold<[Moments, Differences], State> {
   const differences = new Differences();
   const moments: Fold<{ results: Moments[] }> = new Grouping([], [
     momentsOf((batch) => [differences.of(batch.column(first.name), batch.column(second.name))]),
   ]);
   return {
     update: (batch) => moments.update(batch),
-    state: () => [moments.state(), differences.unpaired, differences.infinite],
-    merge([state, unpaired, infinite]) {
+    state: () => [moments.state(), differences.unpaired, differences.infinite, differences.largest],
+    merge([state, unpaired, infinite, largest]) {
       moments.merge(state);
       differences.unpaired += unpaired;
       differences.infinite += infinite;
+      differences.largest = Math.max(differences.largest, largest);
     },
     finish: () => [moments.finish().results[0], differences],
   };

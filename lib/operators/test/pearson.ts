@@ -1,4 +1,4 @@
-import type { Field } from "../../column/field.ts";
+import { type Field, kindOf } from "../../column/field.ts";
 import { numberReader } from "../../column/numbers.ts";
 import { CoMoments, type PairSummary } from "../../compute/co-moments.ts";
 import { type Accumulator, Grouping } from "../../compute/grouping.ts";
@@ -8,10 +8,15 @@ import {
   correlationInterval,
   correlationTest,
 } from "../../stats/hypothesis/correlation.ts";
+import type { Sample } from "../../stats/hypothesis/sample.ts";
 import { defineTest, type TestOperator } from "./define.ts";
 import { alternative } from "./params.ts";
 import { intervalDetails } from "./procedure.ts";
+import { isConstant } from "./samples.ts";
 import { named, type Trial } from "./trial.ts";
+
+/** With a smaller deviation beside the mean, rounding to doubles moves r by more than 1e-9. */
+const LEAST_RELATIVE_SPREAD = 1e-7;
 
 export const PEARSON_R: TestOperator = defineTest({
   name: "TEST_PEARSON_R",
@@ -27,10 +32,8 @@ export const PEARSON_R: TestOperator = defineTest({
       fold: () => new Grouping([], [pairSummary(x, y)]),
       conclude({ results: [{ count: n, meanX, meanY, xx, yy, xy }] }, trial) {
         trial.requireRows([x, y], n, 3);
-        for (const [field, squares] of [[x, xx], [y, yy]] as const) {
-          trial.requireSquares(field, squares);
-          if (squares === 0) throw undefinedCorrelation(field, trial);
-        }
+        checkSpread(x, { n, mean: meanX, squares: xx }, trial);
+        checkSpread(y, { n, mean: meanY, squares: yy }, trial);
         const r = correlation(xx, yy, xy), { t, p } = correlationTest(r, n, alternative);
         return {
           variant: "pearson",
@@ -59,6 +62,20 @@ export const PEARSON_R: TestOperator = defineTest({
 export function undefinedCorrelation(field: Field, trial: Trial): PulseError {
   const message = `${named(field)} is constant, so it has no correlation`;
   return trial.error("PULSE_TEST_CORRELATION_UNDEFINED", field, message);
+}
+
+function checkSpread(field: Field, sample: Omit<Sample, "offset">, trial: Trial): void {
+  const { n, mean, squares } = sample, size = Math.abs(mean);
+  trial.requireSquares(field, squares);
+  if (isConstant(sample, field)) throw undefinedCorrelation(field, trial);
+  const rounded = field.scale || (kindOf(field) !== "float" && size > Number.MAX_SAFE_INTEGER);
+  if (!rounded || Math.sqrt(squares / n) > LEAST_RELATIVE_SPREAD * size) return;
+  trial.warn(
+    "PULSE_TEST_VALUE_NOT_FINITE",
+    field,
+    `the values of ${named(field)} differ only in their last digits, and the test keeps about 16`,
+    "Subtract a typical value with ATTR_FORMULA, and test the result.",
+  );
 }
 
 function pairSummary(x: Field, y: Field): Accumulator<PairSummary, Float64Array> {

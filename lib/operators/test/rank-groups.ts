@@ -1,6 +1,5 @@
 /** The tests that compare groups by the ranks of their values. */
 
-import { numbersOf } from "../../column/numbers.ts";
 import type { MemoryTable } from "../../column/table.ts";
 import { type Location, medianShift } from "../../stats/hypothesis/hodges-lehmann.ts";
 import {
@@ -9,6 +8,7 @@ import {
   mannWhitney,
 } from "../../stats/hypothesis/rank-tests.ts";
 import { type Ranking, rankSums, runCount } from "../../stats/hypothesis/ranking.ts";
+import { centred } from "./centred.ts";
 import { defineTest, type Inputs, type TestOperator } from "./define.ts";
 import { requireSeveral, requireTwo, smallestGroup } from "./groups.ts";
 import { heldGroups, numbersByGroup, type SplitValues } from "./held.ts";
@@ -32,7 +32,7 @@ export const MANN_WHITNEY_U: TestOperator = defineTest({
       if (runCount(ranking) === 1) throw trial.constant(column.field);
       const sums = rankSums(ranking, groupOf, 2);
       const test = mannWhitney(ranking, sums[0], m, alternative), u = test.statistic;
-      const [xs, ys] = numbersByGroup(numbersOf(column), data, ranking.order);
+      const [xs, ys] = numbersByGroup(centred(column).numbers, data, ranking.order);
       const shift = isFiniteThroughout(column, ranking)
         ? await medianShift(xs, ys, trial.hypothesis(alternative), trial.checkpoint)
         : NO_LOCATION;

@@ -1,9 +1,9 @@
 import type { Column } from "../../column/column.ts";
 import { valueReader } from "../../column/json-value.ts";
-import { numbersOf } from "../../column/numbers.ts";
 import { KeyIndex } from "../../compute/key-index.ts";
 import { counted, quote } from "../../errors/wording.ts";
 import { repeatedMeasures } from "../../stats/hypothesis/repeated-measures.ts";
+import { centred } from "./centred.ts";
 import { defineTest, type TestOperator } from "./define.ts";
 import { requireSeveral, spelt, whereGroup } from "./groups.ts";
 import { completeRows, heldColumns, type SplitValues, splitValues } from "./held.ts";
@@ -26,7 +26,8 @@ export const ANOVA_RM: TestOperator = defineTest({
       const rows = completeRows(columns), data = splitValues(columns[0], columns[1], rows, trial);
       requireSeveral(data.groups, field, trial);
       await trial.checkpoint();
-      const { table, dropped } = subjectTable(data, columns[2], rows, trial);
+      const { numbers, originOf } = centred(data.column), origin = originOf(0);
+      const { table, dropped } = subjectTable(numbers, data, columns[2], rows, trial);
       const { labels } = data.groups, subjects = table.length / labels.length;
       if (subjects < 2) {
         const message = `${named(subject)} has ${counted(subjects, "subject")} with a value in ` +
@@ -50,8 +51,8 @@ export const ANOVA_RM: TestOperator = defineTest({
         details: {
           conditions: labels,
           n: labels.map(() => subjects),
-          condition_means: anova.conditionMeans,
-          grand_mean: anova.grandMean,
+          condition_means: anova.conditionMeans.map((mean) => origin + mean),
+          grand_mean: origin + anova.grandMean,
           complete_subjects: subjects,
           dropped_subjects: dropped,
           ss_total: total,
@@ -70,8 +71,9 @@ export const ANOVA_RM: TestOperator = defineTest({
   },
 });
 
-/** The values of each subject that has every condition. `data` is of `rows` of `subjects`. */
+/** The `numbers` of each subject that has every condition. `data` is of `rows` of `subjects`. */
 function subjectTable(
+  numbers: Float64Array,
   data: SplitValues,
   subjects: Column,
   rows: Int32Array,
@@ -85,7 +87,7 @@ function subjectTable(
     links[i] = heads[ids[rows[i]]];
     heads[ids[rows[i]]] = i;
   }
-  const numbers = numbersOf(data.column), labelOf = valueReader(keys);
+  const labelOf = valueReader(keys);
   const table = new Float64Array(rows.length + k), lastSubject = new Int32Array(k).fill(-1);
   let filled = 0, dropped = 0, example = 0;
   for (let subject = 0; subject < heads.length; subject++) {

@@ -2,10 +2,10 @@
 
 import type { Batch } from "../../column/batch.ts";
 import { type Field, kindOf } from "../../column/field.ts";
-import { numberReader } from "../../column/numbers.ts";
 import { type Accumulator, type Grouped, Grouping } from "../../compute/grouping.ts";
 import { Moments } from "../../compute/moments.ts";
 import type { Sample } from "../../stats/hypothesis/sample.ts";
+import { divisorOf } from "./centred.ts";
 import { type Groups, groupsOf } from "./groups.ts";
 import type { Procedure } from "./procedure.ts";
 import type { Trial } from "./trial.ts";
@@ -34,11 +34,11 @@ export function momentsOf(read: Reader): Accumulator<Moments, Float64Array> {
   };
 }
 
+/** A decimal is read as its unscaled integer, which is exact. */
 function readerOf(field: Field): Reader {
-  const numbers = numberReader();
   return (batch) => {
-    const column = batch.column(field.name);
-    return [numbers(column), field.scale ? undefined : column.tails[0]];
+    const { values, tails } = batch.column(field.name);
+    return [values, tails[0]];
   };
 }
 
@@ -48,7 +48,7 @@ export function oneSample(field: Field): Procedure<Grouped<Moments>, Sample> {
     fold: () => new Grouping([], [momentsOf(readerOf(field))]),
     conclude({ results: [moments] }, trial) {
       trial.requireRows([field], moments.count(0), 2);
-      return samplesOf(moments, [0], field, trial)[0];
+      return samplesOf(moments, [0], field, trial, divisorOf(field))[0];
     },
   };
 }
@@ -62,31 +62,35 @@ export function groupedSamples(
     fold: () => new Grouping([split], [momentsOf(readerOf(field))]),
     conclude({ keys: [keys], results: [moments] }, trial) {
       const groups = groupsOf(keys, (id) => moments.count(id), field, trial);
-      const samples = samplesOf(moments, groups.ids, field, trial);
+      const samples = samplesOf(moments, groups.ids, field, trial, divisorOf(field));
       return { field, groups, samples, used: groups.total };
     },
   };
 }
 
-/** The groups must not be empty. */
+/** The groups must not be empty. `divisor` turns the values read into the unit of the field. */
 export function samplesOf(
   moments: Moments,
   ids: readonly number[],
   field: Field,
   trial: Trial,
+  divisor = 1,
 ): Sample[] {
   // The mean nearest to zero is an origin that costs no group any digits.
   const origin = ids.map((id) => moments.mean(id))
     .reduce((a, b) => Math.abs(a) < Math.abs(b) ? a : b, Infinity);
   return ids.map((id) => {
-    const mean = moments.mean(id), squares = moments.deviations(id);
+    const mean = moments.mean(id) / divisor, squares = moments.deviations(id) / divisor ** 2;
     trial.requireSquares(field, squares);
-    return { n: moments.count(id), mean, offset: moments.mean(id, origin), squares };
+    return { n: moments.count(id), mean, offset: moments.mean(id, origin) / divisor, squares };
   });
 }
 
 /** Whether the values differ by no more than the rounding of numbers of their size. */
-export function isConstant({ n, mean, squares }: Sample, ...fields: Field[]): boolean {
-  const exact = fields.every((field) => kindOf(field) === "integer");
-  return Math.sqrt(squares / n) <= (exact ? 0 : 10 * Number.EPSILON * Math.abs(mean));
+export function isConstant(
+  { n, mean, squares }: Omit<Sample, "offset">,
+  ...fields: Field[]
+): boolean {
+  const rounded = fields.some((field) => kindOf(field) === "float");
+  return Math.sqrt(squares / n) <= (rounded ? 10 * Number.EPSILON * Math.abs(mean) : 0);
 }

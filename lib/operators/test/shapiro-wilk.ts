@@ -1,9 +1,9 @@
 import type { Field } from "../../column/field.ts";
 import type { Value } from "../../column/json-value.ts";
-import { numbersOf } from "../../column/numbers.ts";
 import { sortedValues } from "../../compute/quantile.ts";
 import { grouped, quote } from "../../errors/wording.ts";
 import { type ShapiroWilk, shapiroWilk } from "../../stats/hypothesis/shapiro-wilk.ts";
+import { centred } from "./centred.ts";
 import { defineTest, type TestOperator } from "./define.ts";
 import { spelt } from "./groups.ts";
 import { heldColumns, heldGroups, numbersByGroup } from "./held.ts";
@@ -40,13 +40,13 @@ export const SHAPIRO_WILK: TestOperator = defineTest({
     if (split === undefined) {
       return andThen(
         heldColumns([field]),
-        ([column], trial) => outcomeOf([fit(numbersOf(column), field, trial)], field, trial),
+        ([column], trial) => outcomeOf([fit(centred(column).numbers, field, trial)], field, trial),
       );
     }
     return andThen(heldGroups(field, split), async (data, trial) => {
       const { labels, total } = data.groups, fits: Fit[] = [];
       trial.requireRows([field, split], total, FEWEST);
-      for (const values of numbersByGroup(numbersOf(data.column), data)) {
+      for (const values of numbersByGroup(centred(data.column, data.groupOf).numbers, data)) {
         await trial.checkpoint();
         fits.push({ ...fit(values, field, trial), group: labels[fits.length] });
       }

@@ -3,7 +3,8 @@ import type { ErrorCode } from "../../errors/codes.ts";
 import type { Diagnostic, Warn } from "../../errors/diagnostic.ts";
 import type { PulseError } from "../../errors/pulse-error.ts";
 import { counted, quote } from "../../errors/wording.ts";
-import type { Alternative, Checkpoint, Hypothesis } from "../../stats/hypothesis/inference.ts";
+import type { Checkpoint } from "../../stats/checkpoint.ts";
+import type { Alternative, Hypothesis } from "../../stats/hypothesis/inference.ts";
 import type { Scope } from "../scope.ts";
 
 const SMALLEST_SQUARES = 1e-280;

@@ -13,7 +13,7 @@ export interface OneWayAnova extends FTest {
   readonly ssWithin: number;
 }
 
-export interface WelchAnova extends FTest {
+interface WelchAnova extends FTest {
   readonly weights: number[];
   readonly weightedMean: number;
 }

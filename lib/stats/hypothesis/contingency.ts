@@ -9,14 +9,14 @@ export interface Contingency {
   readonly n: number;
 }
 
-export interface ChiSquare {
+interface ChiSquare {
   readonly statistic: number;
   readonly df: number;
   readonly p: number;
   readonly cramersV: number;
 }
 
-export interface TwoProportions {
+interface TwoProportions {
   readonly z: number;
   readonly p: number;
   readonly proportions: readonly number[];

@@ -4,7 +4,7 @@ import { positiveRoot } from "../distributions/root.ts";
 import type { Contingency } from "./contingency.ts";
 import { type Hypothesis, type Interval, sidedInterval, tailArea } from "./inference.ts";
 
-export interface FisherExact {
+interface FisherExact {
   readonly p: number;
   readonly oddsRatio: number;
   /** The odds ratio of greatest likelihood given the margins, which `interval` is for. */

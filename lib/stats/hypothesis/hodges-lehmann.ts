@@ -3,14 +3,9 @@
  * test would not reject, as in R's `wilcox.test(conf.int = TRUE, exact = FALSE)`.
  */
 
+import type { Checkpoint } from "../checkpoint.ts";
 import { normalQuantile } from "../distributions/normal.ts";
-import {
-  type Checkpoint,
-  type Hypothesis,
-  type Interval,
-  sidedInterval,
-  tailArea,
-} from "./inference.ts";
+import { type Hypothesis, type Interval, sidedInterval, tailArea } from "./inference.ts";
 import { PairSums } from "./pair-sums.ts";
 import { signedRankVariance } from "./rank-tests.ts";
 import { tieCubes } from "./ranking.ts";

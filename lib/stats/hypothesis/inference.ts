@@ -13,9 +13,6 @@ export interface Hypothesis {
 
 export type Interval = readonly [low: number, high: number];
 
-/** Awaited between the steps of long work, so that it can be cancelled. */
-export type Checkpoint = () => Promise<void> | undefined;
-
 export function normalPValue(z: number, alternative: Alternative): number {
   return symmetricPValue(normalUpperTail, z, alternative);
 }

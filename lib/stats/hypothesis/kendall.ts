@@ -1,5 +1,5 @@
+import type { Checkpoint } from "../checkpoint.ts";
 import { correlation } from "./correlation.ts";
-import type { Checkpoint } from "./inference.ts";
 import { type Ranking, runCount, sumOverRuns } from "./ranking.ts";
 
 /** Counts of pairs of rows. */

@@ -1,4 +1,4 @@
-import type { Checkpoint } from "./inference.ts";
+import type { Checkpoint } from "../checkpoint.ts";
 
 const SAMPLE_SIZE = 1 << 14;
 /** Three standard deviations of a rank in the sample. */

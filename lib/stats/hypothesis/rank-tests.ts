@@ -6,7 +6,7 @@ import { type Alternative, normalPValue } from "./inference.ts";
 import { type Ranking, rankSquares, sumOverRuns } from "./ranking.ts";
 
 /** A sum of ranks, against its mean and variance under the null hypothesis. */
-export interface RankSumTest {
+interface RankSumTest {
   readonly statistic: number;
   readonly mean: number;
   readonly variance: number;

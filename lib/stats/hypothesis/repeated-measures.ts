@@ -1,6 +1,6 @@
 import { type FTest, fTest } from "./anova.ts";
 
-export interface RepeatedMeasures extends FTest {
+interface RepeatedMeasures extends FTest {
   readonly grandMean: number;
   readonly conditionMeans: number[];
   readonly ssSubjects: number;

@@ -31,7 +31,9 @@ export function pooledVariance(samples: readonly Sample[]): PooledVariance {
 /** The sample that disjoint parts make together. */
 export function joinSamples(parts: readonly Sample[]): Sample {
   const n = sumOf(parts, (part) => part.n);
-  const offset = sumOf(parts, (part) => part.n / n * part.offset);
+  // Measured from one of them, equal means leave no rounding.
+  const first = parts[0].offset;
+  const offset = first + sumOf(parts, (part) => part.n / n * (part.offset - first));
   return {
     n,
     mean: sumOf(parts, (part) => part.n / n * part.mean),

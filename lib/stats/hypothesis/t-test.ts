@@ -10,7 +10,7 @@ export interface Estimate {
   readonly deviation: number;
 }
 
-export interface TTest {
+interface TTest {
   readonly t: number;
   readonly p: number;
   readonly interval: Interval;

@@ -1,10 +1,11 @@
+import type { Checkpoint } from "../checkpoint.ts";
 import { upperQuantile } from "../distributions/root.ts";
 import { studentizedRangeTail } from "../distributions/studentized-range.ts";
-import type { Checkpoint, Interval } from "./inference.ts";
+import type { Interval } from "./inference.ts";
 import type { PooledVariance, Sample } from "./sample.ts";
 
 /** Group `first` less group `second`. */
-export interface Comparison {
+interface Comparison {
   readonly first: number;
   readonly second: number;
   readonly difference: number;

@@ -10,6 +10,8 @@ const EXACT = 1e-12;
 /** Where R's `lm` gives up on a column. */
 const NEAR = 1e-7;
 const PERFECT_FIT = 1e-14;
+/** A larger residual beside the target's spread shows in r2. */
+const NOTICEABLE_RESIDUAL = 1e-4;
 const NOTICEABLE_PART = 1e-6;
 
 export interface Dependence {
@@ -41,7 +43,9 @@ export function findDependence(reduction: Reduction): Dependence | undefined {
 
 /** Whether the least-squares residuals are no more than rounding error. */
 export function fitsPerfectly(reduction: Reduction): boolean {
-  return ownShare(reduction, widthOf(reduction), lengthsOf(reduction)) <= PERFECT_FIT;
+  const target = widthOf(reduction), residual = Math.abs(reduction.triangle.at(target, target));
+  return ownShare(reduction, target, lengthsOf(reduction)) <= PERFECT_FIT &&
+    residual <= NOTICEABLE_RESIDUAL * spreadOf(reduction, target);
 }
 
 function lengthsOf(reduction: Reduction): Float64Array {

@@ -1,5 +1,6 @@
+import type { Checkpoint } from "../checkpoint.ts";
 import type { Reduction } from "./reduction.ts";
-import { type Checkpoint, type DesignColumn, inChunks, type Sample } from "./sample.ts";
+import { type DesignColumn, inChunks, type Sample } from "./sample.ts";
 import { Triangle } from "./triangle.ts";
 
 const BLOCK_ROWS = 256;

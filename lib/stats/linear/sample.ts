@@ -1,3 +1,5 @@
+import type { Checkpoint } from "../checkpoint.ts";
+
 /** A column of a design matrix: `values`, or with `level` a 1 where they equal it and 0 elsewhere. */
 export interface DesignColumn {
   readonly values: Float64Array;
@@ -6,9 +8,6 @@ export interface DesignColumn {
 
 /** Rows held in memory: the predictors' columns, then the target's. */
 export type Sample = readonly DesignColumn[];
-
-/** Lets other work run, and throws if the call was cancelled. Await it. */
-export type Checkpoint = () => Promise<void> | undefined;
 
 const CHUNK_ROWS = 2048;
 const partialSums = new Float64Array(CHUNK_ROWS);

@@ -9,7 +9,7 @@ export interface Prior {
 }
 
 /** Each coefficient is Student's t with `df` degrees of freedom about the solution of `reduction`. */
-export interface Posterior {
+interface Posterior {
   readonly reduction: Reduction;
   /** The root of the posterior rate over the posterior shape. */
   readonly sigma: number;

@@ -4,8 +4,8 @@
  * feature-sign search of Lee et al. 2007), so correlated predictors cost neither time nor digits.
  */
 
+import type { Checkpoint } from "../checkpoint.ts";
 import { type Reduction, rotatedResiduals, spreadOf, widthOf } from "../linear/reduction.ts";
-import type { Checkpoint } from "../linear/sample.ts";
 import type { Triangle } from "../linear/triangle.ts";
 import type { Stopping } from "./irls.ts";
 import { activeColumns, withRidge } from "./ridge.ts";
@@ -19,7 +19,7 @@ export interface Penalty {
   readonly l2: number;
 }
 
-export type PenalisedFit =
+type PenalisedFit =
   | { readonly beta: Float64Array; readonly iterations?: number; readonly failure?: undefined }
   | { readonly failure: "singular"; readonly column: number }
   | { readonly failure: "unfinished" };

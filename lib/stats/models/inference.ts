@@ -1,9 +1,5 @@
-import {
-  normalQuantile,
-  normalUpperTail,
-  tTwoSided,
-  tUpperQuantile,
-} from "../distributions/mod.ts";
+import { normalQuantile, normalUpperTail } from "../distributions/normal.ts";
+import { tTwoSided, tUpperQuantile } from "../distributions/sampling.ts";
 
 /** The share that a 95% interval leaves out on each side. */
 export const TAIL = 0.025;

@@ -1,6 +1,7 @@
+import type { Checkpoint } from "../checkpoint.ts";
 import { Reducer } from "../linear/reducer.ts";
 import type { Reduction } from "../linear/reduction.ts";
-import { type Checkpoint, inChunks, predict, type Sample } from "../linear/sample.ts";
+import { inChunks, predict, type Sample } from "../linear/sample.ts";
 import type { Family, Link } from "./families.ts";
 
 const MOST_HALVINGS = 60;

@@ -1,7 +1,8 @@
 /** Jackknife standard errors. Each gives nothing if the fit without some row does not exist. */
 
+import type { Checkpoint } from "../checkpoint.ts";
 import { type Reduction, widthOf } from "../linear/reduction.ts";
-import { type Checkpoint, firstRows, inChunks, readRow, type Sample } from "../linear/sample.ts";
+import { firstRows, inChunks, readRow, type Sample } from "../linear/sample.ts";
 import { sumOfSquares, Triangle } from "../linear/triangle.ts";
 import type { Refit } from "./bootstrap.ts";
 

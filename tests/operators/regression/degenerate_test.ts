@@ -141,9 +141,6 @@ Deno.test("resampling says when a coefficient rests on too few rows", async () =
     const bootstrap = { ...spec, resample: "bootstrap", bootstrap_iters: 100 };
     assertWarns(await fit({ g, y: cost }, bootstrap), code("RESAMPLE_FAILED"), pattern);
   }
-  const separated = () =>
-    fit({ a, y: a.map((v) => v > 0) }, { ...LOGISTIC, resample: "jackknife" });
-  await assertFails(separated, code("RESAMPLE_FAILED"), /"y"/);
   const x = series(20_001, (row) => row % 7);
   const long = () => fit({ x, y: x }, { ...POISSON, resample: "jackknife" });
   await assertFails(long, "SERVICE_RESOURCE", /20,001 times/);
@@ -156,4 +153,14 @@ Deno.test("a long fit can be cancelled", async () => {
   const onProgress = ({ stage }) => stage === "statistics" && control.abort();
   const run = () => pulse.process(request, { signal: control.signal, onProgress });
   await assertFails(run, "PROCESSING_CANCELLED");
+});
+
+Deno.test("separated rows are not resampled, and the warning says why", async () => {
+  const x = series(12, (row) => row), columns = { x, y: x.map((value) => value > 5) };
+  for (const resample of ["jackknife", "bootstrap"]) {
+    const result = await fit(columns, { type: "REG_GLM", family: "binomial", resample });
+    assertWarns(result, code("SEPARATION"), /"y" .* by "x"/);
+    const figures = [result.std_errors.x, result.p_values.x, result.confidence_intervals.x];
+    assert.deepEqual(figures, [null, null, null]);
+  }
 });

@@ -17,15 +17,12 @@ const REFUSALS = [
   [{ ...OLS, predictors: ["a", "a"] }, code("RANK_DEFICIENT"), /\[1\]: field "a" is listed twice/],
   [{ ...OLS, family: "binomial" }, CONFIG, /family: is not used by REG_OLS/],
   [{ ...OLS, alpha: 0.5 }, CONFIG, /alpha: .*`penalty`/],
-  [{ ...OLS, tol: 1e-3 }, CONFIG, /tol: .*`penalty`/],
   [{ ...OLS, penalty: "ridge", alpha: 1 }, CONFIG, /penalty: must be "l1", "l2" or "elasticnet"/],
   [{ ...OLS, penalty: "l1" }, CONFIG, /alpha: must be above 0/],
   [{ ...OLS, penalty: "l2", alpha: -1 }, CONFIG, /alpha: must be above 0/],
-  [{ ...OLS, penalty: "l1", alpha: 1, l1_ratio: 0.5 }, CONFIG, /l1_ratio: is used only by/],
   [{ ...OLS, penalty: "elasticnet", alpha: 1 }, CONFIG, /l1_ratio: must be from 0 to 1/],
   [{ ...OLS, penalty: "elasticnet", alpha: 1, l1_ratio: 2 }, CONFIG, /l1_ratio: must be from/],
   [{ ...OLS, resample: "jacknife" }, CONFIG, /resample: .*did you mean "jackknife"/i],
-  [{ ...OLS, resample: "jackknife", rng_seed: 4 }, CONFIG, /rng_seed: is used only by/],
   [{ ...OLS, resample: "bootstrap", rng_seed: 0.5 }, VALIDATION, /rng_seed: must be a whole/],
   [{ ...OLS, resample: "bootstrap", bootstrap_iters: 1 }, VALIDATION, /must be 2 or more/],
   [{ ...OLS, selection: "forward" }, CONFIG, /criterion: is required/],
@@ -52,6 +49,22 @@ Deno.test("predict and process refuse the same settings, at their place", async 
   }
 });
 
+Deno.test("a key that tunes a method not asked for is ignored, with a warning", async () => {
+  const ridge = { penalty: "l2", alpha: 1 }, jackknife = { resample: "jackknife" };
+  const strays = [
+    [{}, "tol", 1e-3],
+    [{}, "max_iters", 5],
+    [ridge, "l1_ratio", 0.5],
+    [jackknife, "rng_seed", 4],
+    [jackknife, "bootstrap_iters", 100],
+  ];
+  for (const [spec, key, value] of strays) {
+    const result = await fit({ a, y }, { ...spec, [key]: value });
+    assertWarns(result, CONFIG, new RegExp(`${key}: is ignored`));
+    assert.deepEqual({ ...result, warnings: [] }, await fit({ a, y }, spec));
+  }
+});
+
 Deno.test("prior_mu has a mean for each dummy", async () => {
   const run = () => fit({ group, y }, { type: "REG_BAYES_LINEAR", prior_mu: [0, 0] });
   assert.match((await assertFails(run, CONFIG)).fixup.hint, /"group\[a\]" and "group\[b\]"/);
@@ -59,7 +72,12 @@ Deno.test("prior_mu has a mean for each dummy", async () => {
 
 Deno.test("an empty text or a zero that stands for a default counts as left out", async () => {
   const blanks = { penalty: "", alpha: 0, link: "", max_iters: 0, tol: 0, resample: "", name: "" };
-  const result = await fit({ a, y }, { ...blanks, credible_level: 0, bootstrap_iters: 0 });
+  const result = await fit({ a, y }, {
+    ...blanks,
+    credible_level: 0,
+    bootstrap_iters: 0,
+    l1_ratio: 0,
+  });
   assert.deepEqual(result, await fit({ a, y }));
   assert.equal(result.name, "REG_OLS_y");
 });

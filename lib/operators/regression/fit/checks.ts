@@ -1,15 +1,20 @@
 /** What the rows must be like for any model, and how to say that they are not. */
 
+import { tailCount } from "../../../column/column.ts";
 import type { Diagnostic } from "../../../errors/diagnostic.ts";
 import { PulseError } from "../../../errors/pulse-error.ts";
 import { counted, listed, quote } from "../../../errors/wording.ts";
 import { type Dependence, findDependence } from "../../../stats/linear/dependence.ts";
-import { spreadOf, widthOf } from "../../../stats/linear/reduction.ts";
+import { lengthOf, spreadOf, widthOf } from "../../../stats/linear/reduction.ts";
 import type { Scope } from "../../scope.ts";
 import { type Design, fieldsOf, type Regressor } from "../design.ts";
 import type { FitContext } from "../model.ts";
 
 const SMALLEST_SPREAD = 1e-100;
+/** A target that varies by a smaller share of its size has under six digits left to fit. */
+const FAINT_TARGET = 1e-10;
+const SUBTRACT_OFFSET =
+  "If the field truly varies, subtract a typical value from it with ATTR_FORMULA.";
 
 /** `field "age"`, or `"sex[male]" of field "sex"`. */
 export function describe({ name, field }: Regressor): string {
@@ -23,8 +28,10 @@ export function checkDesign(design: Design, restrained: boolean, context: FitCon
   const width = Math.max(widthOf(design.reduction), design.variables.fields.length);
   checkRows(design, width, `a model with ${counted(width, "coefficient")}`, scope);
   checkScales(design, scope);
+  warnOfFaintTarget(design, context);
   const dependence = findDependence(design.reduction);
-  if (dependence === undefined || (restrained && !dependence.exact)) return;
+  if (dependence === undefined) return;
+  if (restrained && !dependence.exact && dependence.on.length > 0) return;
   const problem = describeDependence(design, dependence, scope);
   if (dependence.exact && !restrained) throw new PulseError(problem);
   warn(problem);
@@ -80,13 +87,31 @@ function checkScales({ reduction, predictors, target }: Design, scope: Scope): v
   });
 }
 
+function warnOfFaintTarget({ reduction, target }: Design, { scope, warn }: FitContext): void {
+  const column = widthOf(reduction), spread = spreadOf(reduction, column);
+  if (spread === 0 || spread > FAINT_TARGET * lengthOf(reduction, column)) return;
+  warn(
+    scope.at("target").diagnostic(
+      `${describe(target)} is nearly constant in the rows used`,
+      "PROCESSING_REGRESSION_ILL_CONDITIONED",
+      { field: target.field },
+      SUBTRACT_OFFSET,
+    ),
+  );
+}
+
 function describeDependence(design: Design, dependence: Dependence, scope: Scope): Diagnostic {
   const { column, on, exact } = dependence, regressor = design.predictors[column - 1];
   const others = fieldsOf(on.map((j) => design.predictors[j - 1]));
-  const relation = on.length ? `collinear with ${listed(others.map(quote), "and")}` : "constant";
+  // Reading may have rounded away the digits in which wide values differ.
+  const mayVary = on.length === 0 && (spreadOf(design.reduction, column) > 0 ||
+    tailCount(design.variables.fields[regressor.source]) > 0);
+  const constant = exact && mayVary ? "constant to 12 digits" : "constant";
+  const relation = on.length ? `collinear with ${listed(others.map(quote), "and")}` : constant;
   return scope.at("predictors", regressor.source).diagnostic(
     `${describe(regressor)} is ${exact ? "" : "nearly "}${relation} in the rows used`,
     exact ? "PROCESSING_REGRESSION_RANK_DEFICIENT" : "PROCESSING_REGRESSION_ILL_CONDITIONED",
     { field: regressor.field, collinear_with: others },
+    mayVary ? `${SUBTRACT_OFFSET} Otherwise remove it.` : undefined,
   );
 }

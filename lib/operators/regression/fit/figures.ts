@@ -11,7 +11,7 @@ export function orNull(value: number): number | null {
   return Number.isFinite(value) ? value + 0 : null;
 }
 
-export function byCoefficient<Value>(
+function byCoefficient<Value>(
   { predictors }: Design,
   valueOf: (column: number) => Value,
 ): Record<string, Value> {

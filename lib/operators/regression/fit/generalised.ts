@@ -54,7 +54,10 @@ export async function fitGeneralised(
       const coefficients = coefficientsOf(beta, fit.reduction.origin);
       const errors = standardErrors(fit.reduction, Math.sqrt(dispersion));
       let inference = waldInference(coefficients, errors, Infinity);
-      if (resampling && !exact) {
+      if (resampling && fit.separation) {
+        // Every sample of separated rows is separated too.
+        inference = waldInference(coefficients, errors.fill(NaN), Infinity);
+      } else if (resampling && !exact) {
         const resampler = resamplerOf(design, irls, beta, settings);
         inference = await resampled(design, coefficients, resampling, resampler, context);
       } else if (family.dispersed) {
@@ -62,6 +65,7 @@ export async function fitGeneralised(
         const { pValues } = waldInference(coefficients, errors, rows - beta.length);
         inference = { ...inference, pValues };
       }
+      const explained = beta.length > 1 ? Math.max(0, 1 - deviance / baseline) : 0;
       const misfit = hasLikelihood && !exact ? family.misfit(irls.y, deviance) : NaN;
       return {
         family: settings.family,
@@ -71,11 +75,7 @@ export async function fitGeneralised(
         ...coefficientFigures(design, coefficients, inference),
         deviance,
         null_deviance: baseline,
-        pseudo_r2: baseline === 0
-          ? null
-          : beta.length > 1
-          ? Math.max(0, 1 - deviance / baseline)
-          : 0,
+        pseudo_r2: baseline === 0 ? null : explained,
         dispersion: orNull(dispersion),
         ...criteria(misfit, beta.length + +family.dispersed, rows),
         converged_iters: fit.iterations,

@@ -1,7 +1,8 @@
 /** Selection and resampling, over any model. */
 
 import { counted, grouped, listed, quote } from "../../../errors/wording.ts";
-import { type Checkpoint, firstRows, inChunks, valueAt } from "../../../stats/linear/sample.ts";
+import type { Checkpoint } from "../../../stats/checkpoint.ts";
+import { firstRows, inChunks, valueAt } from "../../../stats/linear/sample.ts";
 import type { Refit } from "../../../stats/models/bootstrap.ts";
 import { type Inference, waldInference } from "../../../stats/models/inference.ts";
 import { type Score, selectTerms } from "../../../stats/models/selection.ts";

@@ -1,3 +1,4 @@
+import type { Checkpoint } from "../../../stats/checkpoint.ts";
 import { findDependence, fitsPerfectly } from "../../../stats/linear/dependence.ts";
 import { reduce } from "../../../stats/linear/reducer.ts";
 import {
@@ -6,7 +7,6 @@ import {
   standardErrors,
   widthOf,
 } from "../../../stats/linear/reduction.ts";
-import type { Checkpoint } from "../../../stats/linear/sample.ts";
 import { waldInference } from "../../../stats/models/inference.ts";
 import { jackknifeLeastSquares } from "../../../stats/models/jackknife.ts";
 import type { Score } from "../../../stats/models/selection.ts";

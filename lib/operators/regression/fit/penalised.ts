@@ -1,6 +1,6 @@
+import type { Checkpoint } from "../../../stats/checkpoint.ts";
 import { reduce } from "../../../stats/linear/reducer.ts";
 import { coefficientsOf, type Reduction } from "../../../stats/linear/reduction.ts";
-import type { Checkpoint } from "../../../stats/linear/sample.ts";
 import { fitElasticNet, type Penalty } from "../../../stats/models/elastic-net.ts";
 import { waldInference } from "../../../stats/models/inference.ts";
 import type { Stopping } from "../../../stats/models/irls.ts";
