@@ -35,8 +35,12 @@ export function resultStream(
   }
 
   async function refill(): Promise<void> {
-    opened ??= open(host.context({ ...options, signal }, warnings));
-    const step = await (await opened).next();
+    const step = await (opened?.then((batches) => batches.next()) ??
+      host.run(
+        { ...options, signal },
+        warnings,
+        async (context) => (await (opened = open(context))).next(),
+      ));
     if (signal.aborted) return;
     if (!step.done) {
       [rows, next] = [step.value, 1];

@@ -1,5 +1,6 @@
 import { zeros } from "./buffers.ts";
 import { type Field, type FieldInfo, typeOf } from "./field.ts";
+import { outOfLine } from "./out-of-line.ts";
 
 /**
  * The values of a column. Every type is held as doubles with NaN for null, so that one loop serves
@@ -57,8 +58,7 @@ export function sliceColumn(column: Column, start: number, end: number): Column 
   return columnOf(column.field, column.values.subarray(start, end), tails);
 }
 
-/** Sets `target[offset + i]` to `source[rows[i]]`. */
-export function gather(
+function gatherLoop(
   source: Float64Array,
   rows: Int32Array,
   target: Float64Array,
@@ -67,6 +67,9 @@ export function gather(
   for (let i = 0; i < rows.length; i++) target[offset + i] = source[rows[i]];
   return target;
 }
+
+/** Sets `target[offset + i]` to `source[rows[i]]`. */
+export const gather: typeof gatherLoop = outOfLine(gatherLoop);
 
 /** A new column of the given rows, in their order. */
 export function takeRows(column: Column, rows: Int32Array): Column {

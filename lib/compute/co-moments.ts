@@ -1,4 +1,5 @@
 import { grown } from "../column/buffers.ts";
+import { prefetch } from "./prefetch.ts";
 
 const COUNT = 0, SHIFT_X = 1, SHIFT_Y = 2, MEAN_X = 3, MEAN_Y = 4, XX = 5, YY = 6, XY = 7;
 const STRIDE = 8;
@@ -19,6 +20,7 @@ export class CoMoments {
 
   update(xs: Float64Array, ys: Float64Array, ids: Int32Array, groups: number): void {
     const cells = this.#cells = grown(this.#cells, groups * STRIDE);
+    prefetch(cells, ids, STRIDE);
     for (let row = 0; row < xs.length; row++) {
       const x = xs[row], y = ys[row];
       if (x !== x || y !== y) continue;

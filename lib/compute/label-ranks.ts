@@ -2,7 +2,7 @@ import type { Dictionary, Entries } from "../column/dictionary.ts";
 import { RankedDictionary } from "../column/ranked-dictionary.ts";
 import { RadixSorter, sequence } from "./radix.ts";
 
-const FEWEST_FOR_RADIX = 200;
+const FEWEST_FOR_RADIX = 16;
 const BYTES_PER_WORD = 3;
 
 const completeRanks = new WeakMap<Dictionary, Int32Array>();
@@ -37,28 +37,30 @@ export function labelRanks(dictionary: Dictionary, ids: Float64Array): Int32Arra
 
 /** Sorts by a few bytes at a time, going deeper only into the runs that those leave tied. */
 function sortLabels(dictionary: Dictionary, all: Int32Array): void {
-  const { bytes, offsets } = dictionary.entries();
-  const pending = [{ ids: all, depth: 0 }];
+  const entries = dictionary.entries(), sorter = new RadixSorter(all), { words } = sorter;
+  const pending = [{ start: 0, end: all.length, depth: 0 }];
   for (let run = pending.pop(); run !== undefined; run = pending.pop()) {
-    const { ids } = run;
+    const { end } = run, ids = all.subarray(run.start, end);
     if (ids.length < FEWEST_FOR_RADIX) {
       ids.sort((left, right) => dictionary.compare(left, right));
       continue;
     }
-    const sorter = new RadixSorter(ids.slice());
-    const depth = sharedDepth(dictionary.entries(), ids, run.depth);
-    for (let i = 0; i < ids.length; i++) {
-      sorter.words[i] = wordAt(bytes, offsets[ids[i]] + depth, offsets[ids[i] + 1]);
-    }
-    sorter.sort(32);
-    ids.set(sorter.rows);
-    const { words } = sorter;
-    for (let start = 0, end = 1; start < ids.length; start = end++) {
-      while (end < ids.length && words[end] === words[start]) end++;
-      if (end - start > 1 && (words[start] & 0xff) > BYTES_PER_WORD) {
-        pending.push({ ids: ids.subarray(start, end), depth: depth + BYTES_PER_WORD });
+    const depth = sharedDepth(entries, ids, run.depth);
+    fetchWords(entries, ids, depth, words.subarray(run.start, end));
+    sorter.sort(run.start, end);
+    for (let start = run.start, next; start < end; start = next) {
+      next = sorter.endOfRun(start, end);
+      if (next - start > 1 && (words[start] & 0xff) > BYTES_PER_WORD) {
+        pending.push({ start, end: next, depth: depth + BYTES_PER_WORD });
       }
     }
+  }
+}
+
+function fetchWords(entries: Entries, ids: Int32Array, depth: number, words: Int32Array): void {
+  const { bytes, offsets } = entries;
+  for (let i = 0; i < ids.length; i++) {
+    words[i] = wordAt(bytes, offsets[ids[i]] + depth, offsets[ids[i] + 1]);
   }
 }
 

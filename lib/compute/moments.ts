@@ -1,4 +1,5 @@
 import { grown } from "../column/buffers.ts";
+import { prefetch } from "./prefetch.ts";
 
 const COUNT = 0, SHIFT = 1, MEAN = 2, M2 = 3, M3 = 4, M4 = 5;
 
@@ -18,6 +19,7 @@ export class Moments {
   /** `ids` are below `groups`. `tail` is what doubles lose of wide integers. */
   update(values: Float64Array, ids: Int32Array, groups: number, tail?: Float64Array): void {
     const stride = this.#stride, cells = this.#cells = grown(this.#cells, groups * stride);
+    prefetch(cells, ids, stride);
     for (let row = 0; row < values.length; row++) {
       const value = values[row];
       if (value !== value) continue;

@@ -1,92 +1,54 @@
-import type { Column } from "../column/column.ts";
-import { labelRanks } from "./label-ranks.ts";
 import { RadixSorter, sequence } from "./radix.ts";
+import { type SortKey, SortWords } from "./sort-words.ts";
 
-export interface SortKey {
-  readonly column: Column;
-  readonly desc?: boolean;
-}
+export type { SortKey };
 
-/** Up to 32 bits of each row's place. `write` puts them, times `weight`, on top of `words`. */
-interface Digit {
-  readonly bits: number;
-  write(rows: Int32Array, words: Uint32Array, weight: number): void;
-}
+const FEWEST_FOR_RADIX = 24;
 
-const ALL_ONES = 2 ** 32 - 1;
-
-/** The rows in the order of `keys`: stable, text by code point, and nulls last either way. */
-export function orderRows(keys: readonly SortKey[], length: number): Int32Array {
+/**
+ * The rows in the order of `keys`: stable, text by code point, and nulls last either way. `ties`
+ * gets a 1 at each place whose row has the same keys as the one before.
+ */
+export function orderRows(keys: readonly SortKey[], length: number, ties?: Int32Array): Int32Array {
   const sorter = new RadixSorter(sequence(length));
-  if (length < 2) return sorter.rows;
-  let bits = 0;
-  // From the least significant digit up. Narrow digits share a word, and so a sort.
-  for (const digit of keys.flatMap(digitsOf).reverse()) {
-    if (bits + digit.bits > 32) {
-      sorter.sort(bits);
-      sorter.words.fill(bits = 0);
-    }
-    digit.write(sorter.rows, sorter.words, 2 ** bits);
-    bits += digit.bits;
-  }
-  sorter.sort(bits);
+  if (length > 1) sortStretch({ sorter, all: new SortWords(keys, length), ties }, 0, 0, length);
   return sorter.rows;
 }
 
-function digitsOf({ column, desc = false }: SortKey): Digit[] {
-  const { values, tails, field: { dictionary } } = column;
-  const limbs = dictionary ? [ranked(values, labelRanks(dictionary, values))] : [values, ...tails];
-  return limbs.flatMap((limb) => {
-    const [min, max] = wholeRange(limb);
-    return max - min < ALL_ONES ? [wholeDigit(limb, min, max, desc)] : floatDigits(limb, desc);
-  });
+interface Sorting {
+  readonly sorter: RadixSorter;
+  readonly all: SortWords;
+  readonly ties: Int32Array | undefined;
 }
 
-function ranked(ids: Float64Array, ranks: Int32Array): Float64Array {
-  const places = new Float64Array(ids.length);
-  for (let row = 0; row < ids.length; row++) {
-    places[row] = ids[row] === ids[row] ? ranks[ids[row] | 0] : NaN;
+/** Sorts by the words at `level`, and goes on to the next only within the runs that stay tied. */
+function sortStretch(sorting: Sorting, level: number, start: number, end: number): void {
+  const { sorter, all, ties } = sorting, byRow = all.at(level);
+  if (byRow === undefined) return void ties?.fill(1, start + 1, end);
+  fetchWords(sorter, byRow, start, end);
+  if (end - start < FEWEST_FOR_RADIX) sortByInsertion(sorter, start, end);
+  else sorter.sort(start, end);
+  while (start < end) {
+    const runEnd = sorter.endOfRun(start, end);
+    if (runEnd - start > 1) sortStretch(sorting, level + 1, start, runEnd);
+    start = runEnd;
   }
-  return places;
 }
 
-/** The smallest and the largest value, or an endless range if any value has a fraction. */
-function wholeRange(values: Float64Array): [number, number] {
-  let min = Infinity, max = -Infinity;
-  for (let row = 0; row < values.length; row++) {
-    const value = values[row];
-    if (value < min) min = value;
-    if (value > max) max = value;
-    if (Math.floor(value) < value) return [-Infinity, Infinity];
+function fetchWords(sorter: RadixSorter, byRow: Int32Array, start: number, end: number): void {
+  const { rows, words } = sorter;
+  for (let i = start; i < end; i++) words[i] = byRow[rows[i]];
+}
+
+function sortByInsertion({ rows, words }: RadixSorter, start: number, end: number): void {
+  for (let next = start + 1; next < end; next++) {
+    const word = words[next], row = rows[next];
+    let at = next;
+    for (; at > start && words[at - 1] >>> 0 > word >>> 0; at--) {
+      words[at] = words[at - 1];
+      rows[at] = rows[at - 1];
+    }
+    words[at] = word;
+    rows[at] = row;
   }
-  return min > max ? [0, 0] : [min, max];
-}
-
-function wholeDigit(values: Float64Array, min: number, max: number, desc: boolean): Digit {
-  const nullPlace = max - min + 1, origin = desc ? max : min, sign = desc ? -1 : 1;
-  return {
-    bits: 32 - Math.clz32(nullPlace),
-    write(rows, words, weight) {
-      for (let i = 0; i < rows.length; i++) {
-        const value = values[rows[i]];
-        words[i] += (value === value ? (value - origin) * sign : nullPlace) * weight;
-      }
-    },
-  };
-}
-
-/** The two halves of each double, flipped so that they sort as unsigned numbers. */
-function floatDigits(values: Float64Array, desc: boolean): Digit[] {
-  const halves = new Int32Array(values.buffer, values.byteOffset, values.length * 2);
-  const reverse = desc ? -1 : 0;
-  return [1, 0].map((half) => ({
-    bits: 32,
-    write(rows, words) {
-      const signBit = half << 31;
-      for (let i = 0; i < rows.length; i++) {
-        const row = rows[i], value = values[row], word = halves[row * 2 + half];
-        words[i] = value === value ? (value < 0 ? ~word : word | signBit) ^ reverse : -1;
-      }
-    },
-  }));
 }

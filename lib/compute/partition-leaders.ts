@@ -1,5 +1,6 @@
 import { type Batch, DEFAULT_BATCH_ROWS } from "../column/batch.ts";
-import { grown, rowScratch } from "../column/buffers.ts";
+import { floatScratch, grown, rowScratch } from "../column/buffers.ts";
+import { gather } from "../column/column.ts";
 import type { Field } from "../column/field.ts";
 import { MemoryTable } from "../column/table.ts";
 import { type Collected, Collector } from "./collect.ts";
@@ -20,6 +21,7 @@ export class PartitionLeaders implements Fold<MemoryTable, Collected> {
   readonly #lead: Lead;
   readonly #index: KeyIndex;
   readonly #rows = rowScratch();
+  readonly #barOfRow = floatScratch();
   #held: Collector;
   /** By partition, the `count` best keys so far, with the best last. Lower is better. */
   #best = new Float64Array(0);
@@ -65,27 +67,41 @@ export class PartitionLeaders implements Fold<MemoryTable, Collected> {
     const bars = this.#bars = grown(this.#bars, this.#index.size, Infinity);
     const best = this.#best = grown(this.#best, this.#index.size * count, Infinity);
     const { values } = batch.column(key), all = this.#rows.take(batch.length);
-    const rows = all.subarray(0, reachingBars(values, sign, ids, bars, all));
+    // Fetched in a loop of their own, the bars miss the cache side by side.
+    const barOfRow = gather(bars, ids, this.#barOfRow.take(batch.length));
+    const rows = all.subarray(0, reachingBars(values, sign, barOfRow, all));
     if (isNew) raiseBars(values, sign, ids, rows, { best, bars, count });
-    this.#held.update(batch, rows);
+    this.#held.update(batch, rows.subarray(0, dropLateNulls(values, ids, bars, rows)));
   }
 }
 
-/** A null comes last, and so counts only while its partition is short of values. */
 function reachingBars(
   values: Float64Array,
   sign: number,
-  ids: Int32Array,
   bars: Float64Array,
   rows: Int32Array,
 ): number {
   let found = 0;
   for (let row = 0; row < values.length; row++) {
-    const value = values[row];
     rows[found] = row;
-    found += +((value === value ? value * sign : Infinity) <= bars[ids[row]]);
+    found += +!(values[row] * sign > bars[row]);
   }
   return found;
+}
+
+/** A null comes last, and so counts only while its partition is short of values. */
+function dropLateNulls(
+  values: Float64Array,
+  ids: Int32Array,
+  bars: Float64Array,
+  rows: Int32Array,
+): number {
+  let kept = 0;
+  for (let i = 0; i < rows.length; i++) {
+    const row = rows[i];
+    if (values[row] === values[row] || bars[ids[row]] === Infinity) rows[kept++] = row;
+  }
+  return kept;
 }
 
 function raiseBars(

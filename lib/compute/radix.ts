@@ -1,67 +1,86 @@
-const DIGIT_BITS = 11;
+const MOST_DIGIT_BITS = 11;
 
 /** Rows with a sort word each, and the spare room that sorting them needs. */
 export class RadixSorter {
-  words: Uint32Array;
-  rows: Int32Array;
-  #spareWords: Uint32Array | undefined;
-  #spareRows: Int32Array | undefined;
+  readonly rows: Int32Array;
+  readonly words: Int32Array;
+  readonly #starts = new Int32Array(1 << MOST_DIGIT_BITS);
+  #spare: Pairs = { words: new Int32Array(0), rows: new Int32Array(0) };
 
-  /** Takes over `rows`. */
+  /** Sorts `rows` in place. */
   constructor(rows: Int32Array) {
     this.rows = rows;
-    this.words = new Uint32Array(rows.length);
+    this.words = new Int32Array(rows.length);
   }
 
-  /** Orders `rows` and `words` by the low `bits` of the words. Equal words keep their order. */
-  sort(bits: number): void {
-    if (isAscending(this.words)) return;
-    const passes = Math.ceil(bits / DIGIT_BITS), digitBits = Math.ceil(bits / passes);
-    const starts = new Int32Array(1 << digitBits);
-    for (let shift = 0; shift < bits; shift += digitBits) {
-      const { words, rows } = this;
-      if (!findStarts(words, shift, starts)) continue;
-      this.words = this.#spareWords ?? new Uint32Array(rows.length);
-      this.rows = this.#spareRows ?? new Int32Array(rows.length);
-      scatter(words, rows, shift, starts, this.words, this.rows);
-      this.#spareWords = words;
-      this.#spareRows = rows;
+  /** Orders a stretch of `rows` and `words` by the words, as unsigned. Equal ones keep their order. */
+  sort(start: number, end: number): void {
+    const own = { words: this.words.subarray(start, end), rows: this.rows.subarray(start, end) };
+    if (isAscending(own.words)) return;
+    const length = end - start, varying = varyingBits(own.words);
+    const lowest = 31 - Math.clz32(varying & -varying), bits = 32 - Math.clz32(varying) - lowest;
+    const passes = Math.ceil(bits / Math.min(MOST_DIGIT_BITS, 32 - Math.clz32(length)));
+    const digitBits = Math.ceil(bits / passes), starts = this.#starts.subarray(0, 1 << digitBits);
+    if (this.#spare.rows.length < length) {
+      this.#spare = { words: new Int32Array(length), rows: new Int32Array(length) };
     }
+    let from = own, to = this.#spare;
+    for (let shift = lowest; shift < lowest + bits; shift += digitBits) {
+      countDigits(from.words, length, shift, starts.fill(0));
+      accumulate(starts);
+      scatter(from, length, shift, starts, to);
+      [from, to] = [to, from];
+    }
+    if (from === own) return;
+    own.words.set(from.words.subarray(0, length));
+    own.rows.set(from.rows.subarray(0, length));
+  }
+
+  /** Where the run of equal words that begins at `start` ends, which is `end` at the latest. */
+  endOfRun(start: number, end: number): number {
+    const { words } = this, word = words[start];
+    while (++start < end && words[start] === word);
+    return start;
   }
 }
 
-function isAscending(words: Uint32Array): boolean {
-  for (let i = 1; i < words.length; i++) if (words[i] < words[i - 1]) return false;
+interface Pairs {
+  readonly words: Int32Array;
+  readonly rows: Int32Array;
+}
+
+function isAscending(words: Int32Array): boolean {
+  for (let i = 1; i < words.length; i++) if (words[i] >>> 0 < words[i - 1] >>> 0) return false;
   return true;
 }
 
-/** Where each digit's rows begin. False if all rows have one digit. */
-function findStarts(words: Uint32Array, shift: number, starts: Int32Array): boolean {
-  const mask = starts.length - 1;
-  starts.fill(0);
-  for (let i = 0; i < words.length; i++) starts[(words[i] >>> shift) & mask]++;
-  for (let digit = 0, start = 0; digit <= mask; digit++) {
-    const count = starts[digit];
-    if (count === words.length) return false;
-    starts[digit] = start;
+function varyingBits(words: Int32Array): number {
+  const first = words[0];
+  let bits = 0;
+  for (let i = 1; i < words.length; i++) bits |= words[i] ^ first;
+  return bits;
+}
+
+function countDigits(words: Int32Array, length: number, shift: number, counts: Int32Array): void {
+  const mask = counts.length - 1;
+  for (let i = 0; i < length; i++) counts[(words[i] >>> shift) & mask]++;
+}
+
+/** Turns counts into where each digit's rows begin. */
+function accumulate(counts: Int32Array): void {
+  for (let digit = 0, start = 0; digit < counts.length; digit++) {
+    const count = counts[digit];
+    counts[digit] = start;
     start += count;
   }
-  return true;
 }
 
-function scatter(
-  words: Uint32Array,
-  rows: Int32Array,
-  shift: number,
-  starts: Int32Array,
-  toWords: Uint32Array,
-  toRows: Int32Array,
-): void {
-  const mask = starts.length - 1;
-  for (let i = 0; i < words.length; i++) {
-    const word = words[i], to = starts[(word >>> shift) & mask]++;
-    toWords[to] = word;
-    toRows[to] = rows[i];
+function scatter(from: Pairs, length: number, shift: number, starts: Int32Array, to: Pairs): void {
+  const { words, rows } = from, { words: toWords, rows: toRows } = to, mask = starts.length - 1;
+  for (let i = 0; i < length; i++) {
+    const word = words[i], place = starts[(word >>> shift) & mask]++;
+    toWords[place] = word;
+    toRows[place] = rows[i];
   }
 }
 

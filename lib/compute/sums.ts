@@ -4,6 +4,7 @@ import { grown } from "../column/buffers.ts";
 import type { Limbs } from "../column/column.ts";
 import { exactAt } from "../column/exact.ts";
 import type { Totals } from "./fused/tally.ts";
+import { prefetch } from "./prefetch.ts";
 
 const COUNT = 0, SUM = 1, LOST = 2;
 const FLOAT_STRIDE = 3, EXACT_STRIDE = 2;
@@ -14,6 +15,7 @@ export class FloatSums {
 
   update(values: Float64Array, ids: Int32Array, groups: number): void {
     const cells = this.#cells = grown(this.#cells, groups * FLOAT_STRIDE);
+    prefetch(cells, ids, FLOAT_STRIDE);
     for (let row = 0; row < values.length; row++) {
       const value = values[row];
       if (value !== value) continue;
@@ -80,6 +82,7 @@ export class ExactSums {
 
   update(column: Limbs, ids: Int32Array, groups: number): void {
     const cells = this.#cells = grown(this.#cells, groups * EXACT_STRIDE), { values } = column;
+    prefetch(cells, ids, EXACT_STRIDE);
     for (let row = 0; row < values.length; row++) {
       const value = values[row];
       if (value !== value) continue;

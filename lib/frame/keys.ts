@@ -30,6 +30,6 @@ export function membersOf(
   const sorter = new RadixSorter(order), starts = new Int32Array(groups + 1);
   for (let i = 0; i < order.length; i++) starts[(sorter.words[i] = ids[order[i]]) + 1]++;
   for (let group = 0; group < groups; group++) starts[group + 1] += starts[group];
-  sorter.sort(32 - Math.clz32(groups));
+  sorter.sort(0, order.length);
   return (group) => sorter.rows.subarray(starts[group], starts[group + 1]);
 }

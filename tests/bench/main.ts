@@ -1,4 +1,4 @@
-/** `deno task bench [SUITE...] [--scale 0.1] [--only pulse]` prints one table for each suite. */
+/** `deno task bench [SUITE...] [--scale 0.1] [--only pulse,duckdb] [--match TEXT]` prints one table for each suite. */
 
 import { cpus } from "node:os";
 import { fileURLToPath } from "node:url";
@@ -52,7 +52,7 @@ async function runSuite(name) {
   const engines = [
     ...new Set(cases.flatMap(({ trials }) => Object.keys(trials))),
   ]
-    .filter((engine) => !flags.only || engine.toLowerCase() === flags.only);
+    .filter((engine) => !flags.only || flags.only.split(",").includes(engine.toLowerCase()));
   console.log(
     `\n### ${title}\n\n| case | rows | ${engines.join(" | ")} | first / fastest other |`,
   );

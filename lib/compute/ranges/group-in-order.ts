@@ -22,10 +22,10 @@ export class OrderedGrouper {
 
   /** The groups in key order. Their keys are valid until the next call. */
   group<Result>(table: MemoryTable, accumulators: readonly Accumulator<Result>[]): Grouped<Result> {
-    const order = orderRows(this.#names.map((n) => ({ column: table.column(n) })), table.length);
-    const sorted = this.#sorted.pick(table, order), ids = this.#ids.take(table.length).fill(0);
+    const ids = this.#ids.take(table.length).fill(0);
+    const sortKeys = this.#names.map((name) => ({ column: table.column(name) }));
+    const sorted = this.#sorted.pick(table, orderRows(sortKeys, table.length, ids));
     const columns = this.#names.map((name) => sorted.column(name));
-    for (const { values, tails } of columns) [values, ...tails].forEach((l) => markChanges(l, ids));
     const firsts = this.#firsts.take(table.length), groups = numberRuns(ids, firsts);
     const results = accumulators.map((accumulator) => {
       accumulator.update(sorted, ids, groups);
@@ -45,19 +45,11 @@ export class OrderedGrouper {
   }
 }
 
-/** Nulls are equal here. */
-function markChanges(values: Float64Array, changed: Int32Array): void {
-  for (let row = 1; row < values.length; row++) {
-    const value = values[row], before = values[row - 1];
-    changed[row] |= +(value !== before) & (+(value === value) | +(before === before));
-  }
-}
-
-/** Turns the marks into the number of each row's run, notes where runs start, and counts them. */
+/** Turns the marks of ties into the number of each row's run, notes where runs start, and counts them. */
 function numberRuns(marks: Int32Array, firsts: Int32Array): number {
   let run = firsts[0] = 0;
   for (let row = 1; row < marks.length; row++) {
-    if (marks[row] !== 0) firsts[++run] = row;
+    if (marks[row] === 0) firsts[++run] = row;
     marks[row] = run;
   }
   return run + 1;

@@ -149,11 +149,18 @@ function orderByBucket(buckets: Int32Array, count: number, order: Int32Array): I
 }
 
 function narrowCopy(values: Float64Array): Stored {
+  const bits = bitsInUse(values);
+  if (bits === undefined) return values.slice();
+  return new (bits >>> 8 === 0 ? Uint8Array : bits >>> 16 === 0 ? Uint16Array : Int32Array)(values);
+}
+
+/** None unless all values are 32-bit integers. */
+function bitsInUse(values: Float64Array): number | undefined {
   let bits = 0;
   for (let row = 0; row < values.length; row++) {
     const whole = values[row] | 0;
-    if (whole !== values[row]) return values.slice();
+    if (whole !== values[row]) return undefined;
     bits |= whole;
   }
-  return new (bits >>> 8 === 0 ? Uint8Array : bits >>> 16 === 0 ? Uint16Array : Int32Array)(values);
+  return bits;
 }

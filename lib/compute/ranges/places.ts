@@ -59,11 +59,17 @@ export class Places {
   #ordered(batch: Batch, { field: { name, dictionary } }: RangeKey): Float64Array {
     const { values } = batch.column(name);
     if (dictionary === undefined) return values;
-    const ranks = allLabelRanks(dictionary), ranked = this.#ranks.take(values.length);
-    for (let row = 0; row < values.length; row++) {
-      ranked[row] = values[row] === values[row] ? ranks[values[row] | 0] : NaN;
-    }
+    const ranked = this.#ranks.take(values.length);
+    lookUp(values, allLabelRanks(dictionary), ranked);
     return ranked;
+  }
+}
+
+function lookUp(ids: Float64Array, ranks: Int32Array, ranked: Float64Array): void {
+  for (let row = 0; row < ids.length; row++) {
+    const id = ids[row];
+    if (id === id) ranked[row] = ranks[id | 0];
+    else ranked[row] = id;
   }
 }
 
@@ -77,7 +83,8 @@ function addDigit(places: Float64Array, values: Float64Array, domain: number, de
 
 function copySigned(places: Float64Array, values: Float64Array, sign: number): void {
   for (let row = 0; row < places.length; row++) {
-    places[row] = values[row] === values[row] ? sign * values[row] : Infinity;
+    if (values[row] === values[row]) places[row] = sign * values[row];
+    else places[row] = Infinity;
   }
 }
 
