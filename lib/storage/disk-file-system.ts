@@ -1,4 +1,3 @@
-import { dirname, resolve } from "node:path";
 import { type PulseError, pulseError } from "../errors/pulse-error.ts";
 import { DiskFile } from "./disk-file.ts";
 import type {
@@ -10,6 +9,7 @@ import type {
 } from "./file-system.ts";
 import { withFolderLock } from "./folder-lock.ts";
 import { attempt } from "./io-error.ts";
+import { dirname, join, portable, resolve } from "./paths.ts";
 import { AtomicFile, TemporaryFile } from "./temporary-file.ts";
 
 const PRIVATE_MODE = 0o600;
@@ -91,12 +91,11 @@ function statOf(location: string): Deno.FileInfo | undefined {
 
 function notAFile(path: string, info: Deno.FileInfo): PulseError {
   const what = info.isDirectory ? "a folder" : "a pipe or a device";
-  return pulseError(
-    "DATA_FILE",
-    `${JSON.stringify(path)} is ${what}, not a file`,
-    { path },
-    "Name a file. Import and export take - for standard input and output.",
-  );
+  const glob = JSON.stringify(portable(join(path, "*.csv")));
+  const hint = info.isDirectory
+    ? `Name a file. To read the files of a folder as one table, give a glob such as ${glob}.`
+    : "Name a file. Import and export take - for standard input and output.";
+  return pulseError("DATA_FILE", `${JSON.stringify(path)} is ${what}, not a file`, { path }, hint);
 }
 
 function systemTemporaryFolder(): string {

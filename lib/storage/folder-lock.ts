@@ -1,6 +1,6 @@
-import { join } from "node:path";
 import { pulseError } from "../errors/pulse-error.ts";
 import { attempt } from "./io-error.ts";
+import { join } from "./paths.ts";
 
 export const LOCK_NAME = ".lock";
 

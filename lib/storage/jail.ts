@@ -1,4 +1,3 @@
-import { dirname, resolve } from "node:path";
 import { type PulseError, pulseError } from "../errors/pulse-error.ts";
 import { quote } from "../errors/wording.ts";
 import { DEFAULT_MODE, DiskFileSystem } from "./disk-file-system.ts";
@@ -10,7 +9,7 @@ import type {
   WritableFile,
 } from "./file-system.ts";
 import { alreadyThere, attempt } from "./io-error.ts";
-import { isWithin, realLocation } from "./paths.ts";
+import { dirname, isWithin, realLocation, resolve } from "./paths.ts";
 import { isTaken, NewFile } from "./temporary-file.ts";
 
 export interface JailRules {

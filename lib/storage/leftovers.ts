@@ -1,6 +1,6 @@
 /** Temporary files that a killed process left behind. A living one holds a lock on each of its own. */
 
-import { join } from "node:path";
+import { join } from "./paths.ts";
 
 const TEMPORARY_NAME = /^\.pulse-[0-9a-f-]{36}\.tmp$/;
 const MINUTE = 60_000, DAY = 86_400_000;

@@ -1,4 +1,3 @@
-import { posix } from "node:path";
 import type {
   FileSystem,
   FolderEntry,
@@ -8,6 +7,7 @@ import type {
 } from "./file-system.ts";
 import { missingFile } from "./io-error.ts";
 import { GrowingMemoryFile, MemoryFile } from "./memory-file.ts";
+import * as posix from "./posix-path.ts";
 
 /** Files held in memory, for tests and for programs that must not touch the disk. */
 export class MemoryFileSystem implements FileSystem {

@@ -1,4 +1,12 @@
-import { basename, dirname, isAbsolute, join, relative, sep } from "node:path";
+/** Paths of this machine. */
+
+import * as posix from "./posix-path.ts";
+
+type Paths = Omit<typeof posix, "sep"> & { readonly sep: string };
+
+const paths: Paths = Deno.build.os === "windows" ? process.getBuiltinModule("node:path") : posix;
+
+export const { basename, dirname, isAbsolute, join, relative, resolve, sep } = paths;
 
 /** Whether `location` is `folder` or lies below it. Both are absolute. */
 export function isWithin(folder: string, location: string): boolean {

@@ -1,8 +1,8 @@
-import { dirname, join } from "node:path";
 import { DiskFile } from "./disk-file.ts";
 import type { PendingFile } from "./file-system.ts";
 import { alreadyThere, attempt } from "./io-error.ts";
 import { claim, sweepLeftovers, temporaryName } from "./leftovers.ts";
+import { dirname, join } from "./paths.ts";
 
 /** A file under a random name, which is deleted on `close`. */
 export class TemporaryFile extends DiskFile {

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
-import { basename } from "node:path";
 import { pulseError } from "../../errors/pulse-error.ts";
 import { quote } from "../../errors/wording.ts";
+import { basename } from "../../storage/paths.ts";
 import { LONGEST_HANDLE, type Pool } from "./pool.ts";
 import type { Sidecar } from "./sidecar.ts";
 

@@ -1,9 +1,8 @@
-import { relative } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { Cohort } from "../../codec/cohort.ts";
 import { Warnings } from "../../errors/diagnostic.ts";
 import { pulseError } from "../../errors/pulse-error.ts";
-import { isWithin, portable } from "../../storage/paths.ts";
+import { isWithin, portable, relative } from "../../storage/paths.ts";
 import type { CallContext } from "../../threads/call-context.ts";
 import { schemaOf } from "../schema.ts";
 import { chooseHandle, type Claim, heldBy } from "./choose-handle.ts";

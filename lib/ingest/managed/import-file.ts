@@ -1,7 +1,6 @@
-import { relative } from "node:path";
 import { diagnostic } from "../../errors/diagnostic.ts";
 import { pulseError } from "../../errors/pulse-error.ts";
-import { isWithin, portable } from "../../storage/paths.ts";
+import { isWithin, portable, relative } from "../../storage/paths.ts";
 import type { CallContext } from "../../threads/call-context.ts";
 import { formatOfPath } from "../formats.ts";
 import { isCohortAt, isGlob } from "../input-kind.ts";

@@ -1,10 +1,9 @@
 /** The folder of managed imports. Processes change it in turn, under the folder's lock. */
 
-import { isAbsolute, join } from "node:path";
 import { pulseError } from "../../errors/pulse-error.ts";
 import { quote } from "../../errors/wording.ts";
 import type { FileSystem } from "../../storage/file-system.ts";
-import { portable } from "../../storage/paths.ts";
+import { isAbsolute, join, portable } from "../../storage/paths.ts";
 import type { CallContext } from "../../threads/call-context.ts";
 import { readSidecar, type Sidecar, SIDECAR_SUFFIX } from "./sidecar.ts";
 

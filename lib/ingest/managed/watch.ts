@@ -1,9 +1,9 @@
 /** Notices the managed imports among the files that a call opens. */
 
-import { basename, dirname } from "node:path";
 import { diagnostic, type Warn } from "../../errors/diagnostic.ts";
 import { pulseError } from "../../errors/pulse-error.ts";
 import type { FileSystem, ReadableFile } from "../../storage/file-system.ts";
+import { basename, dirname } from "../../storage/paths.ts";
 import { isHandle, Pool, type PoolFileSystem } from "./pool.ts";
 import { lifetime, type Sidecar, writeSidecar } from "./sidecar.ts";
 
@@ -47,7 +47,7 @@ export class ImportWatch {
     const isBare = isHandle(name) && !name.includes(".") && !fs.exists(name) && home.owns(name);
     const path = isBare ? home.pathOf(name) : name;
     if (path.endsWith(".pulse") && !this.#checked.has(fs.locate(path))) {
-      const handle = basename(path, ".pulse"), folder = dirname(path);
+      const handle = basename(path).slice(0, -".pulse".length), folder = dirname(path);
       const isHome = fs.locate(folder) === fs.locate(home.folder);
       const pool = isHome ? home : new Pool(fs, folder);
       if (isHandle(handle) && pool.owns(handle)) this.#use(pool, handle);
