@@ -1,7 +1,6 @@
 /** The schema that a user gives, and the one that an import reports. */
 
-import { MAX_PRECISION } from "../column/decimal.ts";
-import { STORED_TYPES, type StoredTypeName, typeNamed } from "../column/field-type.ts";
+import { type StoredTypeName, typeNamed } from "../column/field-type.ts";
 import type { Field } from "../column/field.ts";
 import { encodeDescription } from "../codec/write-header.ts";
 import type { Diagnostic } from "../errors/diagnostic.ts";
@@ -19,18 +18,7 @@ const CODE = "PULSE_IMPORT_SCHEMA_INVALID";
 /** Checks a schema that may have come from JSON, and gives its entries by name. */
 export async function checkSchema(document: unknown): Promise<Schema> {
   if (document === undefined) return new Map();
-  const [v, { checkShape, objectOf, wholeNumber }] = await Promise.all([
-    import("valibot"),
-    import("../request/shape.ts"),
-  ]);
-  const entry = objectOf({
-    name: v.string(),
-    type: v.picklist(STORED_TYPES.map(({ name }) => name as StoredTypeName)),
-    description: v.optional(v.string()),
-    precision: v.optional(wholeNumber(1, MAX_PRECISION)),
-    scale: v.optional(wholeNumber(0, MAX_PRECISION)),
-  });
-  const entries = checkShape(v.array(entry), document, ["schema"], CODE);
+  const entries = (await import("./schema-shape.ts")).checkEntries(document);
   const schema = new Map<string, SchemaField>(), problems: Diagnostic[] = [];
   entries.forEach((entry, index) => {
     const fault = schema.has(entry.name) ? `repeats ${quote(entry.name)}` : faultOf(entry);
