@@ -47,6 +47,8 @@ export interface Outcome {
   readonly lines?: Iterable<string>;
   /** What `--json` prints in place of the envelope. */
   readonly document?: unknown;
+  /** Its JSON is printed on one line, for a reader that pays for every character. */
+  readonly compact?: boolean;
   /** The rows, tests and regressions in `data`, for a terminal and for `--format`. */
   readonly response?: Partial<Response>;
   /** The columns of the `response`, in order. Without them, they are read off its first row. */

@@ -5,17 +5,16 @@
  * @module
  */
 
+export { escapeJson, escapeLine } from "./errors/escape.ts";
 export { didYouMean, nearest } from "./errors/nearest.ts";
 export { messageOf, pulseError, toPulseError } from "./errors/pulse-error.ts";
-export { counted, grouped, quote } from "./errors/wording.ts";
+export { counted, grouped, listed, quote } from "./errors/wording.ts";
 export { MAX_WORKERS } from "./threads/worker-pool.ts";
-export { FORMAT_NAMES, FORMATS } from "./ingest/formats.ts";
+export { FORMAT_NAMES, formatOfPath, FORMATS } from "./ingest/formats.ts";
 export { MAX_DOCUMENT_BYTES, parseJsonDocument } from "./request/json-text.ts";
 export { attempt } from "./storage/io-error.ts";
 export { inSlot } from "./errors/slot.ts";
 export { diagnostic } from "./errors/diagnostic.ts";
-export { formatOfPath } from "./ingest/formats.ts";
-export { listed } from "./errors/wording.ts";
 export type { ResultColumn, ResultRows } from "./result-rows.ts";
 
 /** On first use, as it brings the engine with it. */

@@ -65,7 +65,9 @@ async function answer(
       proposed === undefined ? [] : [`Suggestion: ${path ? `${path}: ` : ""}${proposed}`]
     );
     const lines = plainForm([...preface, ...proposals], response);
-    return { data: document, document, errors, warnings, response, preface, lines };
+    // The columns of a pivot are known only from its rows.
+    const columns = asked.predict.unresolved.length === 0 ? asked.predict.columns : undefined;
+    return { data: document, document, errors, warnings, response, columns, preface, lines };
   } catch (error) {
     const errors = toPulseError(error).diagnostics;
     const document = {

@@ -12,10 +12,13 @@ const MANIFEST = defineCommand({
   name: "manifest",
   description: "Print all that Pulse can do, as JSON. `pulse --json` does the same.",
   example: "pulse --json --slim",
-  flags: { slim: { type: "switch", description: "print the manifest without its prose" } },
+  flags: {
+    slim: { type: "switch", description: "print the manifest on one line, without its prose" },
+  },
   run: async ({ flags, pulse }) => ({
     data: await pulse.manifest({ slim: flags.slim }),
     warnings: [],
+    compact: flags.slim,
   }),
 });
 

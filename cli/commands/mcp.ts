@@ -1,13 +1,6 @@
 import { pulseError } from "@pulse/lib/internal";
-import { type Command, defineCommand, type Flag } from "../command.ts";
+import { type Command, defineCommand } from "../command.ts";
 import { NO_DEFAULTS_FLAG } from "./shared-flags.ts";
-
-const BINDING = "name the last table's fields in the schemas of tools (default: true)";
-
-/** It stands alone or has a value, and the parser takes a flag in only one of these ways. */
-const BIND_ON_OPEN: Flag = Deno.args.includes("--bind-on-open")
-  ? { type: "switch", description: BINDING }
-  : { type: "text", value: "bool", choices: ["true", "false"], description: BINDING };
 
 const MCP: Command = defineCommand({
   name: "mcp",
@@ -26,7 +19,10 @@ const MCP: Command = defineCommand({
       description: "a second folder that tools may read (default: the working directory)",
     },
     readOnly: { type: "switch", description: "leave out the tools that write" },
-    bindOnOpen: BIND_ON_OPEN,
+    bindOnOpen: {
+      type: "switch",
+      description: "name the last table's fields in the schemas of tools (default: true)",
+    },
     timeout: {
       type: "count",
       value: "seconds",
@@ -45,7 +41,7 @@ const MCP: Command = defineCommand({
       );
     }
     const { serveMcp } = await import("@pulse/lib/mcp");
-    const bindOnOpen = flags.bindOnOpen !== "false";
+    const bindOnOpen = flags.bindOnOpen !== false;
     await serveMcp({
       ...settings,
       dataDir,

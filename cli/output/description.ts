@@ -1,6 +1,5 @@
 import type { Description, Row, Value } from "@pulse/lib";
-import { counted, grouped } from "@pulse/lib/internal";
-import { escapeLine } from "./escape.ts";
+import { counted, escapeLine, grouped } from "@pulse/lib/internal";
 import { sparkline } from "./text/bars.ts";
 import { cellOf, type GridColumn } from "./text/cells.ts";
 import { foldedGrid, gridOf } from "./text/grid.ts";

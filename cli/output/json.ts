@@ -1,4 +1,4 @@
-import { escapeJson } from "./escape.ts";
+import { escapeJson } from "@pulse/lib/internal";
 
 const ITEMS_AT_ONCE = 512;
 

@@ -1,6 +1,6 @@
 import type { Row, Value } from "@pulse/lib";
+import { escapeLine } from "@pulse/lib/internal";
 import type { ResultColumn } from "@pulse/lib/internal";
-import { escapeLine } from "./escape.ts";
 
 /** What would end a cell or start markup. An underscore inside a word starts none. */
 const MARKUP = /[\\|`*[\]<>&~$]|(?<![a-z\d])_|_(?![a-z\d])/gi;

@@ -1,6 +1,5 @@
 import type { Diagnostic, ResponseSummary } from "@pulse/lib";
-import { diagnostic } from "@pulse/lib/internal";
-import { escapeJson } from "./escape.ts";
+import { diagnostic, escapeJson } from "@pulse/lib/internal";
 import { printLines } from "./streams.ts";
 
 /** Prints one line of JSON for each value. */

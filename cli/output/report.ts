@@ -1,15 +1,15 @@
 import type { Diagnostic } from "@pulse/lib";
+import { escapeJson, escapeLine } from "@pulse/lib/internal";
 import type { Outcome } from "../command.ts";
 import type { Display } from "./display.ts";
-import { escapeLine } from "./escape.ts";
 import { jsonPieces } from "./json.ts";
 import { print, printLines, printToStderr } from "./streams.ts";
 import { terminalColumns, wrap } from "./text/screen.ts";
 
 const ENVELOPE_VERSION = "1.0";
 
-function* jsonText(value: unknown): Generator<string> {
-  yield* jsonPieces(value);
+function* jsonText(value: unknown, { compact }: Outcome): Generator<string> {
+  yield* compact ? [escapeJson(JSON.stringify(value))] : jsonPieces(value);
   yield "\n";
 }
 
@@ -27,7 +27,7 @@ export async function report(outcome: Outcome, display: Display): Promise<void> 
   const { data, warnings, errors = [] } = outcome;
   if (display.envelope) {
     const envelope = { format_version: ENVELOPE_VERSION, data, errors, warnings };
-    return await print(jsonText(outcome.document ?? envelope));
+    return await print(jsonText(outcome.document ?? envelope, outcome));
   }
   const later = await printResult(outcome, display);
   printToStderr(
@@ -48,6 +48,6 @@ async function printResult(outcome: Outcome, display: Display): Promise<Diagnost
     await printer.response(response, outcome.columns);
     return printer.warnings;
   } else if (lines && format !== "json") await printLines(Iterator.from(lines).map(escapeLine));
-  else if (data !== null) await print(jsonText(data));
+  else if (data !== null) await print(jsonText(data, outcome));
   return [];
 }

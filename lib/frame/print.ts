@@ -2,6 +2,7 @@
 
 import type { Column } from "../column/column.ts";
 import { kindOf } from "../column/field.ts";
+import { escapeLine } from "../errors/escape.ts";
 import { counted } from "../errors/wording.ts";
 import { cellAt, listBy } from "./cells.ts";
 import { checkCount } from "./rows.ts";
@@ -9,7 +10,6 @@ import type { Sheet } from "./sheet.ts";
 import type { PrintOptions } from "./types.ts";
 
 const GAP = "…";
-const CONTROLS = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
 const WIDE = /[\p{sc=Han}\p{sc=Hangul}\p{Emoji_Presentation}\u3000-\u30ff\uff01-\uff60]/gu;
 const INVISIBLE = /[\p{Mn}\p{Me}\p{Cf}]/gu;
 /** Text that could be taken for a null, or whose ends could not be seen. */
@@ -34,7 +34,7 @@ export function print(sheet: Sheet, title: string, options: PrintOptions): strin
         .trimEnd(),
   );
   const warnings = sheet.warnings.map(({ code, message }) =>
-    `warning [${code}]: ${escape(message)}`
+    `warning [${code}]: ${escapeLine(message)}`
   );
   const size = title === "Frame" ? `, ${counted(columns.length, "column")}` : "";
   return [`${title}: ${counted(rowCount, "row")}${size}`, ...grid, ...warnings].join("\n");
@@ -52,25 +52,15 @@ function linesOf(column: Column, rows: (number | undefined)[], maxWidth: number)
   const cells = rows.map((row) => {
     const cell = row === undefined ? GAP : cellAt(column, row);
     if (kind !== "text" || typeof cell !== "string") return String(cell);
-    return escape(cut(NEEDS_QUOTES.test(cell) ? `"${cell}"` : cell, maxWidth));
+    return escapeLine(cut(NEEDS_QUOTES.test(cell) ? `"${cell}"` : cell, maxWidth));
   });
   const isNumber = kind === "integer" || kind === "float" || kind === "decimal";
-  return padded([escape(cut(column.field.name, maxWidth)), kind, ...cells], isNumber);
+  return padded([escapeLine(cut(column.field.name, maxWidth)), kind, ...cells], isNumber);
 }
 
 function cut(text: string, most: number): string {
   const characters = [...text.slice(0, 2 * most + 1)];
   return characters.length > most ? characters.slice(0, most - 1).join("") + GAP : text;
-}
-
-function escape(text: string): string {
-  return text.replace(
-    CONTROLS,
-    (character) =>
-      character < " "
-        ? JSON.stringify(character).slice(1, -1)
-        : `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
 }
 
 function padded(cells: readonly string[], toTheRight: boolean): string[] {

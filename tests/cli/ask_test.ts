@@ -67,3 +67,16 @@ Deno.test("ask shows the resolved request, then the result unless it only predic
   const request = JSON.parse(predicted.stdout.split("Resolved request:")[1]);
   assert.equal(request.aggregations[0].field, "revenue");
 });
+
+Deno.test("ask prints the columns of its result in their order, even without rows", async () => {
+  using folder = temporaryFolder();
+  Deno.writeTextFileSync(folder.at("t.csv"), "k,2024,c\na,1,x\na,2,y\n");
+  const csv = async (request) => {
+    const args = ["api", "ask", "-f", "t.csv", "-r", "-", "--format", "csv"];
+    return (await runPulse(args, { cwd: folder.path, stdin: JSON.stringify(request) })).stdout;
+  };
+  assert.equal(await csv({ limit: 1 }), "k,2024,c\na,1,x\n");
+  assert.equal(await csv({ offset: 5 }), "k,2024,c\n");
+  const pivot = { index: ["k"], columns: "c", values: "2024" };
+  assert.equal(await csv({ pivot }), "k,x,y\na,1,2\n");
+});

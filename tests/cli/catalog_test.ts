@@ -14,6 +14,11 @@ Deno.test("pulse --json and pulse manifest print the manifest", async () => {
   assert.deepEqual(JSON.parse((await runPulse(["manifest", "--slim"])).stdout), slim);
 });
 
+Deno.test("the slim manifest fits in 20,000 characters as it is printed", async () => {
+  const { length } = (await runPulse(["--json", "--slim"])).stdout;
+  assert.ok(length > 5000 && length <= 20_000, `${length} characters`);
+});
+
 Deno.test("a bare pulse prints help, and an unknown command is an error", async () => {
   const bare = await runPulse([]);
   assert.equal(bare.code, 0);

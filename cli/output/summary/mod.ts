@@ -1,8 +1,7 @@
 /** The parts of a response that are not rows. */
 
 import type { ResponseSummary, Row, Value } from "@pulse/lib";
-import { counted } from "@pulse/lib/internal";
-import { escapeLine } from "../escape.ts";
+import { counted, escapeLine } from "@pulse/lib/internal";
 import type { Screen } from "../text/screen.ts";
 import { regressionLines, termsOf } from "./regression.ts";
 import { testLines } from "./test.ts";

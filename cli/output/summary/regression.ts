@@ -1,6 +1,5 @@
 import type { RegressionResult } from "@pulse/lib";
-import { counted, grouped } from "@pulse/lib/internal";
-import { escapeLine } from "../escape.ts";
+import { counted, escapeLine, grouped } from "@pulse/lib/internal";
 import { cellOf, type GridColumn } from "../text/cells.ts";
 import { foldedGrid } from "../text/grid.ts";
 import { columnSpeller } from "../text/numbers.ts";

@@ -1,6 +1,5 @@
 import type { TestResult, Value } from "@pulse/lib";
-import { counted } from "@pulse/lib/internal";
-import { escapeLine } from "../escape.ts";
+import { counted, escapeLine } from "@pulse/lib/internal";
 import { cellOf, columnOf, type GridColumn } from "../text/cells.ts";
 import { foldedGrid } from "../text/grid.ts";
 import { figure } from "../text/numbers.ts";

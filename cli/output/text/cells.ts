@@ -1,5 +1,5 @@
 import type { Value } from "@pulse/lib";
-import { escapeLine } from "../escape.ts";
+import { escapeLine } from "@pulse/lib/internal";
 import { columnSpeller, isRounded } from "./numbers.ts";
 
 /** A column of a grid. Its text is safe to print. */

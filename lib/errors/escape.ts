@@ -1,7 +1,8 @@
 /** Keeps users' text from steering the terminal. */
 
-const CONTROLS = /[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu;
-const CONTROLS_THAT_JSON_KEEPS = /[\u007f-\u009f\u202a-\u202e\u2066-\u2069]/g;
+// Controls, separators of lines and overrides of direction.
+const CONTROLS = /[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu;
+const CONTROLS_THAT_JSON_KEEPS = /[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g;
 const SHORT_ESCAPES = new Map([["\n", "\\n"], ["\r", "\\r"], ["\t", "\\t"]]);
 
 function escapeOne(character: string): string {
