@@ -39,6 +39,9 @@ const pool = new WorkerPool(() =>
   new Worker(new URL("./worker.ts", import.meta.url), { type: "module" })
 );
 
+/** Never called. Deno caches what a package imports, but a worker's module only once it starts. */
+const _cacheWorker = (): Promise<unknown> => import("./worker.ts");
+
 /** The settings of a `Pulse`, from which each of its calls gets a context. */
 export class Host {
   readonly fs: FileSystem;
