@@ -4,8 +4,8 @@ import { resourceUsage } from "node:process";
 import { SUITES } from "./suites/mod.ts";
 import { digest } from "./trial.ts";
 
-const MOST_RUNS = 15;
-const ENOUGH_MILLISECONDS = 4000;
+const MOST_RUNS = 11;
+const WARM_UP_MILLISECONDS = 800, ENOUGH_MILLISECONDS = 3000, LONGEST_REPEATED = 10_000;
 
 const [suite, index, engine, rows] = Deno.args;
 const { trials, keys } = SUITES[suite].cases[Number(index)];
@@ -28,13 +28,19 @@ async function time(work, reported = undefined) {
   return result;
 }
 
-while (
-  times.length < MOST_RUNS &&
-  times.reduce((a, b) => a + b, 0) < ENOUGH_MILLISECONDS
-) {
-  answer = digest(await trials[engine](time, Number(rows)), keys);
+const median = (sorted) => (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+
+async function runUntil(milliseconds) {
+  do answer = digest(await trials[engine](time, Number(rows)), keys); while (
+    times.length < MOST_RUNS && times.reduce((a, b) => a + b) < milliseconds
+  );
 }
-const milliseconds = times.toSorted((a, b) => a - b)[(times.length - 1) >> 1];
+
+// Engines start threads and compile code in their first runs. A long run is all the warm-up needed.
+await runUntil(WARM_UP_MILLISECONDS);
+if (times[0] < ENOUGH_MILLISECONDS) times.length = 0;
+if (!(times[0] > LONGEST_REPEATED)) await runUntil(ENOUGH_MILLISECONDS);
+const milliseconds = median(times.toSorted((a, b) => a - b));
 console.log(
   JSON.stringify({ milliseconds, runs: times.length, peakBytes, answer }),
 );

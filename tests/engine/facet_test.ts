@@ -108,3 +108,10 @@ Deno.test("settings out of range are refused", async () => {
     );
   }
 });
+
+Deno.test("a facet's warning names a key of the facet request, once", async () => {
+  const pulse = await pulseOver({ m: ["decimal128", [150, 250], { precision: 5, scale: 2 }] });
+  const request = { cohort: COHORT, fields: ["m"], numeric_percentiles: [0.5, 0.9] };
+  const { warnings } = await pulse.facetSchema(request);
+  assert.deepEqual(warnings.map(({ details }) => details.path), ["numeric_percentiles"]);
+});

@@ -1,4 +1,5 @@
 import { type Field, kindOf } from "../../column/field.ts";
+import type { Warn } from "../../errors/diagnostic.ts";
 import { quote } from "../../errors/wording.ts";
 import { bindFilter } from "../../operators/filter/mod.ts";
 import { Namespace } from "../../plan/namespace.ts";
@@ -9,6 +10,7 @@ import {
   facetShape,
 } from "../../request/facet.ts";
 import type { FilterSpec } from "../../request/filter-spec.ts";
+import { diagnosticAt } from "../../request/json-path.ts";
 import { checkShape } from "../../request/shape.ts";
 import type { CallContext } from "../../threads/call-context.ts";
 import { respond } from "../process.ts";
@@ -42,14 +44,11 @@ export function facetSchema(given: FacetRequest, context: CallContext): Promise<
         );
       },
     );
-    // Their warnings have been given above, with the right places.
-    const warn: CallContext["warn"] = (warning) => {
-      if (!warning.code.startsWith("PULSE_FILTER_")) context.warn(warning);
-    };
     const summarise = async (list: Field[], kept: (field: Field) => readonly FilterSpec[]) => {
       const entries: [string, FacetField][] = [];
       for (const field of list) {
         const base = { cohort, filterers: kept(field) };
+        const warn = warnAbout(field, context.warn);
         const subject = { field, base, request, source, context: { ...context, warn } };
         entries.push([field.name, await summariseField(subject)]);
       }
@@ -65,6 +64,20 @@ export function facetSchema(given: FacetRequest, context: CallContext): Promise<
       filtered_records: metadata.filtered_rows,
     };
   });
+}
+
+/** Passes on the warnings of the requests behind a summary, in the words of the facet request. */
+function warnAbout({ name }: Field, warn: Warn): Warn {
+  let saidInexact = false;
+  return (warning) => {
+    // Those of the filters have been given before, with the right places.
+    if (warning.code.startsWith("PULSE_FILTER_")) return;
+    if (warning.code !== "PULSE_AGG_NOT_MEANINGFUL_FOR_DECIMAL") return warn(warning);
+    if (saidInexact) return;
+    saidInexact = true;
+    const message = `those of field ${quote(name)} are computed in floating point`;
+    warn(diagnosticAt(["numeric_percentiles"], warning.code, message, { field: name }));
+  };
 }
 
 async function summariseField(subject: Subject): Promise<FacetField> {

@@ -9,8 +9,12 @@ import type { Accumulator } from "../../compute/grouping.ts";
 import { KeyIndex } from "../../compute/key-index.ts";
 import { orderRows } from "../../compute/order.ts";
 import { Picks } from "../../compute/picks.ts";
+import { grouped, quote } from "../../errors/wording.ts";
 import { Counts } from "./count.ts";
 import { type AggregationOperator, columnBy, countField, defineAggregation } from "./define.ts";
+
+/** Each becomes a key of a JavaScript object. */
+const MAX_FREQUENCY_VALUES = 2_000_000;
 
 /** One row for each value of each group. A null has a count of 0. */
 interface Tally {
@@ -28,6 +32,7 @@ interface TallyState {
 function tallying(
   source: Field,
   finish: (tally: Tally) => Column,
+  checkSize: (pairs: number) => void,
 ): Accumulator<Column, TallyState> {
   const pairs = new KeyIndex([countField("group"), source]);
   const counts = new Counts(), scratch = floatScratch();
@@ -38,10 +43,12 @@ function tallying(
       const column = batch.column(source.name), owners = scratch.take(ids.length);
       owners.set(ids);
       counts.countWhere(false, column.values, pairIds(owners, column), pairs.size);
+      checkSize(pairs.size);
     },
     state: () => ({ keys: pairs.keys().map(bareLimbs), counts: counts.state() }),
     merge({ keys: [owners, values], counts: other }, ids) {
       counts.merge(other, pairIds(owners.values.map((group) => ids[group]), values), pairs.size);
+      checkSize(pairs.size);
     },
     finish(groups) {
       const [owners, values] = pairs.keys();
@@ -57,6 +64,7 @@ function defineTally<Result extends Field>(
   emits: string,
   fieldOf: (label: string, source: Field) => Result,
   finish: (tally: Tally, field: Result) => Column,
+  mostPairs = Infinity,
 ): AggregationOperator {
   return defineAggregation({
     name,
@@ -67,7 +75,17 @@ function defineTally<Result extends Field>(
     bind(measure, scope) {
       const source = scope.at("field").field(measure.field, ORDERED_KINDS);
       const field = fieldOf(measure.label, source);
-      return { field, accumulator: () => tallying(source, (tally) => finish(tally, field)) };
+      const checkSize = (pairs: number): void => {
+        if (pairs <= mostPairs) return;
+        const message = `${name} of field ${quote(source.name)} would list more than ${
+          grouped(mostPairs)
+        } values`;
+        const hint = "Group by the field and use AGG_COUNT, which can be streamed.";
+        throw scope.error(message, "SERVICE_RESOURCE", { limit: mostPairs }, hint);
+      };
+      const accumulator = (): Accumulator<Column> =>
+        tallying(source, (tally) => finish(tally, field), checkSize);
+      return { field, accumulator };
     },
   });
 }
@@ -128,4 +146,5 @@ export const AGG_FREQUENCY: AggregationOperator = defineTally(
       (group) => entries[group].length ? field.dictionary.internText(`{${entries[group]}}`) : NaN,
     );
   },
+  MAX_FREQUENCY_VALUES,
 );
