@@ -26,9 +26,10 @@ export function writeHeader(file: WritableFile, { slots }: Layout): number {
   for (const byte of [...MAGIC, FORMAT_VERSION]) out.integer(byte, 1);
   out.integer(slots.length, 2);
   slots.forEach(({ field, byteOffset, bitPosition }, index) => {
-    const type = typeOf(field);
+    const type = typeOf(field), name = encoder.encode(field.name);
+    if (name.length > MAX_TEXT_BYTES) throw tooLong(name.length, field, "name");
     out.integer(type.byte!, 1);
-    out.text(checkedText(encoder.encode(field.name), field, "name"));
+    out.text(name);
     out.integer(byteOffset, 4);
     out.integer(bitPosition, 1);
     out.integer(index, 2);
@@ -64,18 +65,20 @@ function writeDictionary(out: HeaderBuffer, field: Field, dictionary: Dictionary
     );
   }
   out.integer(dictionary.size, 4);
+  const { bytes, offsets } = dictionary.entries();
   for (let id = 0; id < dictionary.size; id++) {
-    out.text(checkedText(dictionary.bytesOf(id), field, "value"));
+    const start = offsets[id], end = offsets[id + 1];
+    if (end - start > MAX_TEXT_BYTES) throw tooLong(end - start, field, "value");
+    out.text(bytes, start, end);
   }
 }
 
-function checkedText(bytes: Uint8Array, field: Field, what: "name" | "value"): Uint8Array {
-  if (bytes.length <= MAX_TEXT_BYTES) return bytes;
-  throw pulseError(
+function tooLong(bytes: number, field: Field, what: "name" | "value"): Error {
+  return pulseError(
     "SERVICE_RESOURCE",
-    `field ${quote(field.name)} has a ${what} of ${counted(bytes.length, "byte")}; ` +
+    `field ${quote(field.name)} has a ${what} of ${counted(bytes, "byte")}; ` +
       `the most is ${grouped(MAX_TEXT_BYTES)}`,
-    { field: field.name, bytes: bytes.length },
+    { field: field.name, bytes },
     `Shorten the ${what}, or leave the field out.`,
   );
 }
@@ -96,11 +99,14 @@ class HeaderBuffer {
     for (let i = 0; i < width; i++) this.#bytes[this.#length++] = value >>> 8 * i;
   }
 
-  text(bytes: Uint8Array): void {
-    this.integer(bytes.length, 2);
-    if (this.#length + bytes.length > this.#bytes.length) this.flush();
-    this.#bytes.set(bytes, this.#length);
-    this.#length += bytes.length;
+  text(source: Uint8Array, start = 0, end = source.length): void {
+    const bytes = this.#bytes;
+    this.integer(end - start, 2);
+    if (this.#length + end - start > bytes.length) this.flush();
+    // Most labels are too short to pay for a view and a call of `set`.
+    let at = this.#length;
+    while (start < end) bytes[at++] = source[start++];
+    this.#length = at;
   }
 
   /** Returns the bytes written so far. */

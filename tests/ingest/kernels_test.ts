@@ -7,7 +7,7 @@ import { GrowingDictionary } from "../../lib/column/growing-dictionary.ts";
 import { textOf } from "../../lib/formats/delimited/cells.ts";
 import { RangeReader } from "../../lib/formats/delimited/range-reader.ts";
 import { splitPlainRows } from "../../lib/formats/delimited/split-plain-rows.ts";
-import { narrowValues, scanValues } from "../../lib/ingest/kernels/chunk-kernels.ts";
+import { narrowValues, scanValues } from "../../lib/wasm/doubles.ts";
 import { internCells } from "../../lib/ingest/kernels/label-kernel.ts";
 import { readingOf } from "../../lib/ingest/readings/styles.ts";
 import { MemoryFile } from "../../lib/storage/memory-file.ts";

@@ -5,6 +5,7 @@ import { grown } from "../../column/buffers.ts";
 import { type Column, tailOf } from "../../column/column.ts";
 import { fitsPrecision, MAX_PRECISION } from "../../column/decimal.ts";
 import { exactAt } from "../../column/exact.ts";
+import { outOfLine } from "../../column/out-of-line.ts";
 import { pulseError } from "../../errors/pulse-error.ts";
 import { quote } from "../../errors/wording.ts";
 import { TWO_TO_32 } from "./read-numbers.ts";
@@ -103,11 +104,11 @@ function write128(column: Column, view: DataView, little: boolean): void {
   }
 }
 
-export function countNulls(values: Float64Array): number {
+export const countNulls = outOfLine((values: Float64Array): number => {
   let nulls = 0;
   for (let i = 0; i < values.length; i++) if (values[i] !== values[i]) nulls++;
   return nulls;
-}
+});
 
 /** A bit for each value, from the low bit up: set where the value is at least `least`. */
 function writeBits(out: ByteBuilder, values: Float64Array, least: number): void {

@@ -2,6 +2,7 @@
 
 import { viewOf } from "../../column/byte-view.ts";
 import { rowScratch } from "../../column/buffers.ts";
+import { outOfLine } from "../../column/out-of-line.ts";
 
 /** The widest value that one 32-bit load holds at any bit offset. */
 const MOST_BITS_IN_A_LOAD = 25;
@@ -18,6 +19,21 @@ export function bitsAt(bytes: Uint8Array, at: number, bit: number, width: number
   if (shift + width > 32) value |= bytes[i + 4] << 32 - shift;
   return width === 32 ? value | 0 : value & ~(-1 << width);
 }
+
+/** Fills `bytes` with values of up to 24 bits, and then with zeros. */
+export const packBits = outOfLine((values: Int32Array, width: number, bytes: Uint8Array): void => {
+  const view = viewOf(bytes);
+  let pending = 0, bits = 0, at = 0;
+  for (let i = 0; i < values.length; i++) {
+    pending |= values[i] << bits;
+    if ((bits += width) < 32) continue;
+    view.setInt32(at, pending, true);
+    at += 4;
+    bits -= 32;
+    pending = values[i] >> width - bits;
+  }
+  for (; at < bytes.length; pending >>>= 8) bytes[at++] = pending;
+});
 
 /** Decodes runs a piece at a time, so that a long page needs no long buffer. */
 export class RunDecoder {

@@ -1,6 +1,7 @@
 import { rowScratch } from "../../column/buffers.ts";
 import type { Column } from "../../column/column.ts";
 import { type Field, kindOf } from "../../column/field.ts";
+import { scanValues } from "../../wasm/doubles.ts";
 import { LimbScratch } from "../columnar/limb-scratch.ts";
 import { ByteBuilder, countNulls, writeBooleans, writeFixed } from "../columnar/write-values.ts";
 import { bitsFor } from "./bit-packing.ts";
@@ -8,6 +9,9 @@ import { GroupDictionary } from "./group-dictionary.ts";
 import type { PageEncoder } from "./page-encoder.ts";
 import { type StoredType, storedTypeOf } from "./stored-type.ts";
 import type { ColumnChunk, Statistics } from "./written-metadata.ts";
+
+/** After a page that compression leaves above this share of its size, some are stored as they are. */
+const WORTHWHILE_SHARE = 0.97, PAGES_BETWEEN_TRIES = 7;
 
 /** Holds the compressed pages of one column until their row group is complete. */
 export class ChunkWriter {
@@ -19,6 +23,7 @@ export class ChunkWriter {
   #rows = 0;
   #nulls = 0;
   #plainBytes = 0;
+  #pagesToStore = 0;
   #min = Infinity;
   #max = -Infinity;
 
@@ -33,7 +38,8 @@ export class ChunkWriter {
 
   addPage(column: Column): void {
     const { encoder, stored: { format } } = this, dictionary = this.#dictionary;
-    const rows = column.values.length, nulls = countNulls(column.values);
+    const rows = column.values.length, extent = scanValues(column.values);
+    const nulls = extent.nulls ? countNulls(column.values) : 0;
     const present = nulls === 0 ? column : this.#withoutNulls(column, rows - nulls);
     encoder.addLevels(column.values, nulls);
     if (dictionary) {
@@ -41,18 +47,30 @@ export class ChunkWriter {
       encoder.addIndices(indices, bitsFor(Math.max(1, dictionary.size - 1)));
     } else if (format === "bits") writeBooleans(encoder.body, present.values);
     else if (format !== "labels") writeFixed(encoder.body, present, format);
-    if (format !== "labels") this.#widenRange(present.values);
+    if (format !== "labels") {
+      this.#min = Math.min(this.#min, extent.min);
+      this.#max = Math.max(this.#max, extent.max);
+    }
     this.#rows += rows;
     this.#nulls += nulls;
-    this.#plainBytes += encoder.finish({
-      type: "DATA_PAGE",
-      data_page_header: {
-        num_values: rows,
-        encoding: dictionary ? "RLE_DICTIONARY" : "PLAIN",
-        definition_level_encoding: "RLE",
-        repetition_level_encoding: "RLE",
+    const before = this.#pages.length, tried = this.#pagesToStore-- <= 0;
+    const plainBytes = encoder.finish(
+      {
+        type: "DATA_PAGE",
+        data_page_header: {
+          num_values: rows,
+          encoding: dictionary ? "RLE_DICTIONARY" : "PLAIN",
+          definition_level_encoding: "RLE",
+          repetition_level_encoding: "RLE",
+        },
       },
-    }, this.#pages);
+      this.#pages,
+      tried,
+    );
+    this.#plainBytes += plainBytes;
+    if (tried && this.#pages.length - before > plainBytes * WORTHWHILE_SHARE) {
+      this.#pagesToStore = PAGES_BETWEEN_TRIES;
+    }
   }
 
   /** Puts the chunk, which goes at `position` in the file, into the empty `out`. */
@@ -91,15 +109,6 @@ export class ChunkWriter {
     const { values, field } = column, rows = this.#presentRows.take(count);
     for (let row = 0, i = 0; i < count; row++) if (values[row] === values[row]) rows[i++] = row;
     return { field, ...this.#present.gather(column, rows) };
-  }
-
-  #widenRange(values: Float64Array): void {
-    let min = this.#min, max = this.#max;
-    for (let i = 0; i < values.length; i++) {
-      if (values[i] < min) min = values[i];
-      if (values[i] > max) max = values[i];
-    }
-    [this.#min, this.#max] = [min, max];
   }
 
   /** Lets other readers skip row groups. It is left out wherever a double might not be exact. */

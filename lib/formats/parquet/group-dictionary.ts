@@ -1,7 +1,18 @@
 import { viewOf } from "../../column/byte-view.ts";
 import { grown, rowScratch } from "../../column/buffers.ts";
 import type { Dictionary } from "../../column/dictionary.ts";
+import { outOfLine } from "../../column/out-of-line.ts";
 import type { ByteBuilder } from "../columnar/write-values.ts";
+
+/** Gives -1 for the ids that have no index. Returns the first of those rows, or the count of rows. */
+const lookUp = outOfLine((ids: Float64Array, indexOf: Int32Array, out: Int32Array): number => {
+  let missing = 0;
+  for (let i = 0; i < ids.length; i++) {
+    const id = ids[i] | 0;
+    missing |= out[i] = id < indexOf.length ? indexOf[id] : -1;
+  }
+  return missing < 0 ? out.indexOf(-1) : ids.length;
+});
 
 /** The labels, or the small integers, that one row group uses, numbered in first-seen order. */
 export class GroupDictionary {
@@ -18,7 +29,8 @@ export class GroupDictionary {
   /** `ids` has no nulls. The result is valid until the next call. */
   indicesOf(ids: Float64Array): Int32Array {
     const out = this.#indices.take(ids.length);
-    for (let i = 0; i < ids.length; i++) {
+    for (let i = lookUp(ids, this.#indexOf, out); i < ids.length; i++) {
+      if (out[i] >= 0) continue;
       const id = ids[i] | 0, index = id < this.#indexOf.length ? this.#indexOf[id] : -1;
       out[i] = index >= 0 ? index : this.#add(id);
     }

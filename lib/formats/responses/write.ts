@@ -5,8 +5,9 @@ import { diagnostic, type Warn } from "../../errors/diagnostic.ts";
 import { pulseError } from "../../errors/pulse-error.ts";
 import { quote } from "../../errors/wording.ts";
 import type { ByteSink } from "../../storage/file-access.ts";
-import { JsonOutput } from "../json/output.ts";
-import { type CellWriter, labelWriter, writeRows } from "../json/write-rows.ts";
+import { putAscii } from "../delimited/spell-values.ts";
+import { type ColumnWriter, writeRows } from "../json/write-rows.ts";
+import { inQuotes, labelWriter } from "../json/write-values.ts";
 import { META } from "./convention.ts";
 
 export interface PromptOption {
@@ -21,26 +22,25 @@ export async function writeResponses(
   { prompt }: PromptOption,
   warn: Warn,
 ): Promise<void> {
-  const output = new JsonOutput(sink), names = stream.fields.map(({ name }) => name);
+  const encoder = new TextEncoder(), names = stream.fields.map(({ name }) => name);
   const head = `{"prompt":${JSON.stringify(prompt || "table")},"trivalence":"UN","responses":[\n`;
-  output.raw(new TextEncoder().encode(head + JSON.stringify([META, ...names])));
-  await writeRows(stream, output, {
+  await sink(encoder.encode(head + JSON.stringify([META, ...names])));
+  await writeRows(stream, sink, {
     prefixes: names.map((_, index) => index === 0 ? "" : ","),
     beforeFirstRow: ",\n[",
     beforeOtherRows: ",\n[",
     rowEnd: "]",
     nullValue: '""',
-    writerOf(column: Column): CellWriter {
+    writerOf(column: Column): ColumnWriter {
       if (column.field.dictionary) {
         checkLabels(column, column.field.name === names[0], warn);
-        return labelWriter(column, output);
+        return labelWriter(column);
       }
       const read = textReader(column);
-      return (row) => output.ascii(`"${read(row)}"`);
+      return inQuotes((out, at, row) => putAscii(out, at, read(row)!));
     },
   });
-  output.ascii("\n]}\n");
-  await output.flush();
+  await sink(encoder.encode("\n]}\n"));
 }
 
 /** The convention has no escape for the two strings that it gives a meaning to. */

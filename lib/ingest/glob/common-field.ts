@@ -44,23 +44,18 @@ export function commonField(fields: readonly Field[]): Field {
   return { name, type: "nullable_decimal128", precision: MAX_PRECISION, scale };
 }
 
-/** Converts the columns of one file. `rounded` is called if a float cannot stand for a value. */
+/**
+ * Converts the columns of one file. Text keeps its own dictionary, which staging merges. `rounded`
+ * is called if a float cannot stand for a value.
+ */
 export function converter(from: Field, to: Field, rounded: () => void): (column: Column) => Column {
   const [source, target] = [kindOf(from), kindOf(to)];
-  if (target === "text") return source === "text" ? relabeller(from, to) : (c) => spelt(c, to);
+  if (target === "text") return source === "text" ? (c) => c : (c) => spelt(c, to);
   if (target === "float" && source !== "float") return (c) => asFloats(c, to, rounded);
   const factor = source === "date" && target === "timestamp"
     ? MICROSECONDS_A_DAY
     : powerOfTen(Math.max(0, (to.scale ?? 0) - (from.scale ?? 0)));
   return factor === 1n ? (c) => columnOf(to, c.values, c.tails) : (c) => multiplied(c, to, factor);
-}
-
-function relabeller(from: Field, to: Field): (column: Column) => Column {
-  const { bytes, offsets } = from.dictionary!.entries(),
-    labels = to.dictionary as GrowingDictionary;
-  const ids = new Uint32Array(from.dictionary!.size)
-    .map((_, id) => labels.intern(bytes, offsets[id], offsets[id + 1]));
-  return ({ values }) => columnOf(to, values.map((id) => id === id ? ids[id] : NaN));
 }
 
 function spelt(column: Column, to: Field): Column {

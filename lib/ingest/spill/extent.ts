@@ -1,6 +1,6 @@
 import type { Limbs } from "../../column/column.ts";
 import { exactAt } from "../../column/exact.ts";
-import { scanValues } from "../kernels/chunk-kernels.ts";
+import { scanValues } from "../../wasm/doubles.ts";
 
 /** What decides the narrowest type of some values. With no values, `min` is above `max`. */
 export interface Extent {

@@ -6,7 +6,7 @@
 import { grown } from "../../column/buffers.ts";
 import type { Limbs } from "../../column/column.ts";
 import type { WritableFile } from "../../storage/file-system.ts";
-import { narrowValues } from "../kernels/chunk-kernels.ts";
+import { narrowValues } from "../../wasm/doubles.ts";
 import { type Extent, extentOf } from "./extent.ts";
 
 export interface SpilledBlock {

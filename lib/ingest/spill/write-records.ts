@@ -14,6 +14,9 @@ import { FieldWriter } from "./field-writer.ts";
 import { SpillReader } from "./spill-reader.ts";
 import type { SpilledBlock } from "./spill.ts";
 
+/** About as long to write as a worker takes to start. */
+const BLOCKS_PER_THREAD = 512;
+
 /** A run of rows in a spill of its own. */
 export interface Piece {
   readonly spill: ReadableFile;
@@ -29,6 +32,7 @@ export interface Settled {
 }
 
 interface Share {
+  readonly piece: number;
   readonly blocks: readonly SpilledBlock[];
   readonly columns: readonly { column: number; meaning: Limbs | undefined }[];
   readonly position: number;
@@ -45,7 +49,12 @@ export function rowsIn(blocks: readonly SpilledBlock[]): number {
   return blocks.reduce((sum, block) => sum + block.rows, 0);
 }
 
-/** Writes the whole file, one piece on each thread. Returns the number of rows. */
+function runsOf<T>(items: readonly T[], count: number): T[][] {
+  const cut = (run: number): number => Math.floor(items.length * run / count);
+  return Array.from({ length: count }, (_, run) => items.slice(cut(run), cut(run + 1)));
+}
+
+/** Writes the whole file. Each piece has a thread, and a lone one several. Returns the number of rows. */
 export async function writeRecords(
   file: WritableFile,
   settled: readonly Settled[],
@@ -55,23 +64,27 @@ export async function writeRecords(
   const layout = layOut(settled.map(({ field }) => field));
   const payloadStart = writeHeader(file, layout),
     fields = settled.map(({ field }) => infoOf(field));
+  const parts = runner.threadsFor(pieces[0]?.blocks.length ?? 0, BLOCKS_PER_THREAD);
   let rows = 0;
-  const shares = pieces.map(({ blocks }, piece): Share => {
-    const position = payloadStart + rows * layout.recordSize;
-    rows += rowsIn(blocks);
-    const columns = settled.map(({ column, meanings }) => ({ column, meaning: meanings[piece] }));
-    return { blocks, columns, position };
-  });
+  const shares = pieces.flatMap(({ blocks: all }, piece) =>
+    runsOf(all, pieces.length > 1 ? 1 : parts).map((blocks): Share => {
+      const position = payloadStart + rows * layout.recordSize;
+      rows += rowsIn(blocks);
+      const columns = settled.map(({ column, meanings }) => ({ column, meaning: meanings[piece] }));
+      return { piece, blocks, columns, position };
+    })
+  );
   const output = file.share?.(), spills = pieces.map(({ spill }) => spill.share?.());
   const shared = output !== undefined && "identity" in output && !spills.includes(undefined);
   await runner.run({
     task: "write records",
     brief: shared ? { fields, shares, spills, output } : undefined,
-    shares: pieces.length,
-    threads: pieces.length,
+    shares: shares.length,
+    threads: shares.length,
     stage: "write",
     total: rows,
-    runHere: (share, pace) => writeShare(fields, shares[share], pieces[share].spill, file, pace),
+    runHere: (share, pace) =>
+      writeShare(fields, shares[share], pieces[shares[share].piece].spill, file, pace),
   });
   return rows;
 }
@@ -82,7 +95,7 @@ export async function writeRecordsTask(
   pace: Pace,
 ): Promise<void> {
   using open = new DisposableStack();
-  const spill = open.adopt(openShared(spills[share]), (file) => file.close());
+  const spill = open.adopt(openShared(spills[shares[share].piece]), (file) => file.close());
   const file = open.adopt(openSharedForWriting(output), (file) => file.close());
   await writeShare(fields, shares[share], spill, file, pace);
 }

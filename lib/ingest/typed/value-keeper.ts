@@ -1,19 +1,25 @@
 import { floatScratch, grown } from "../../column/buffers.ts";
 import { type Column, type Limbs, NO_TAILS } from "../../column/column.ts";
+import type { Dictionary } from "../../column/dictionary.ts";
 import { type Field, kindOf, typeOf } from "../../column/field.ts";
 import { GrowingDictionary } from "../../column/growing-dictionary.ts";
+import { outOfLine } from "../../column/out-of-line.ts";
 import type { SchemaField } from "../jobs.ts";
 import { type Extent, joinExtents, NO_VALUES } from "../spill/extent.ts";
 import { fits, narrowed } from "../spill/narrow.ts";
 import type { SpillWriter } from "../spill/spill.ts";
+
+const UNKNOWN = -1;
 
 /** Spills the values of one field as they are, and of its labels only those in use. */
 export class ValueKeeper {
   readonly #field: Field;
   readonly #labels: GrowingDictionary | undefined;
   readonly #scratch = floatScratch();
+  /** That of the last batch. It changes between the files of a glob. */
+  #oldLabels: Dictionary | undefined;
   /** By old id, the new id plus one. */
-  #newIds = new Uint32Array(0);
+  #newIds = new Int32Array(0);
   #extent: Extent = NO_VALUES;
 
   constructor(field: Field) {
@@ -46,12 +52,27 @@ export class ValueKeeper {
 
   #renumbered({ field, values }: Column, labels: GrowingDictionary): Limbs {
     const { bytes, offsets } = field.dictionary!.entries(), ids = this.#scratch.take(values.length);
+    if (field.dictionary !== this.#oldLabels) this.#newIds = new Int32Array(0);
+    this.#oldLabels = field.dictionary;
     const newIds = this.#newIds = grown(this.#newIds, field.dictionary!.size);
-    for (let row = 0; row < ids.length; row++) {
-      const id = values[row];
-      if (id !== id) ids[row] = NaN;
-      else ids[row] = (newIds[id] ||= labels.intern(bytes, offsets[id], offsets[id + 1]) + 1) - 1;
+    for (let row = renumberKnown(values, newIds, ids); row < ids.length; row++) {
+      if (ids[row] !== UNKNOWN) continue;
+      const id = values[row] | 0;
+      ids[row] = (newIds[id] ||= labels.intern(bytes, offsets[id], offsets[id + 1]) + 1) - 1;
     }
     return { values: ids, tails: NO_TAILS };
   }
 }
+
+/** Returns the first row that is left as `UNKNOWN`, or the count of rows. */
+const renumberKnown = outOfLine(
+  (old: Float64Array, newIds: Int32Array, ids: Float64Array): number => {
+    let first = old.length;
+    for (let row = old.length - 1; row >= 0; row--) {
+      const value = old[row];
+      if (value !== value) ids[row] = NaN;
+      else if ((ids[row] = newIds[value | 0] - 1) === UNKNOWN) first = row;
+    }
+    return first;
+  },
+);

@@ -131,3 +131,13 @@ Deno.test("export and import go by the extension, and through gzip", async () =>
     assert.deepEqual(fs.read("out.pulse"), fs.read("in.pulse"));
   }
 });
+
+Deno.test("Parquet pages that do not compress are stored, and later ones are tried again", async () => {
+  const noise = await fc.sample(fc.noBias(fc.integer()), { seed: 9, numRuns: 20_000 });
+  const cells = [...noise, ...range(300_000, () => 7)];
+  const table = tableOf([{ name: "v", type: "i32", cells }]);
+  const { bytes } = await writtenBy((sink) => writeParquet(streamOf(table), sink));
+  assert.deepEqual((await FORMATS.parquet.outside(bytes)).map(({ v }) => v), cells);
+  // The first of 20 pages is tried, and the next seven are stored.
+  assert.equal(Math.round(bytes.length / (4 * 16_384)), 9);
+});

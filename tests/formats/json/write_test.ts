@@ -54,3 +54,13 @@ Deno.test("JSON.parse reads an export as the rows of a result", async () => {
     { seed: 33, numRuns: 100 },
   );
 });
+
+Deno.test("a character is escaped at any place in a label", async () => {
+  const cells = [...'"\\\n\0\x1f !#[]\x7fé€']
+    .flatMap((odd) =>
+      [0, 1, 2, 3, 4, 5, 8].map((at) => [..."abcdéfgh"].toSpliced(at, 0, odd).join(""))
+    );
+  const table = tableOf([{ name: "s", type: "categorical_u8", cells }]);
+  const lines = cells.map((s) => `${JSON.stringify({ s })}\n`);
+  assert.equal(await textOf(writeNdjson, streamOf(table)), lines.join(""));
+});

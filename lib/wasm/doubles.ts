@@ -1,8 +1,8 @@
-/** The kernels that turn a column of doubles into a chunk of a spill. */
+/** Kernels over a column of doubles, wherever it lies. */
 
-import { fixed, inReach, type Kernel, kernel } from "../../wasm/arena.ts";
-import { step, whilst } from "../../wasm/flow.ts";
-import { int, lanes, real } from "../../wasm/terms.ts";
+import { fixed, inReach, type Kernel, kernel } from "./arena.ts";
+import { step, whilst } from "./flow.ts";
+import { int, lanes, real } from "./terms.ts";
 
 const RUN = 4096;
 /** Added to a 32-bit integer, it leaves that in the low bytes of the double. */
