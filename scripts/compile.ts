@@ -1,8 +1,11 @@
-/** `deno task compile [--output FILE] [--target TRIPLE]` makes the `pulse` executable. */
+/**
+ * `deno task compile [--output FILE] [--target TRIPLE]` makes the `pulse` executable. The licences
+ * of the packages in it are written beside it.
+ */
 
-import { join, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { parseArgs } from "node:util";
-import { MAIN, temporaryBundle, WORKER } from "./bundle.ts";
+import { MAIN, NOTICES, temporaryBundle, WORKER } from "./bundle.ts";
 import { deno, DIST, ISOLATION, PERMISSIONS } from "./project.ts";
 
 const { values: { output = join(DIST, "pulse"), target } } = parseArgs({
@@ -24,3 +27,4 @@ console.log(deno([
   resolve(output),
   MAIN,
 ], { cwd: bundle.folder }));
+Deno.copyFileSync(join(bundle.folder, NOTICES), join(dirname(output), NOTICES));

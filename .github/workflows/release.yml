@@ -48,6 +48,11 @@ jobs:
         with:
           name: ${{ matrix.file }}
           path: dist/${{ matrix.file }}
+      - if: matrix.file == 'pulse-linux-x64'
+        uses: actions/upload-artifact@v4
+        with:
+          name: notices
+          path: dist/THIRD-PARTY-NOTICES
 
   publish:
     needs: build
@@ -69,10 +74,11 @@ jobs:
           deno task stage "$RUNNER_TEMP/packages"
           cd "$RUNNER_TEMP/packages"
           deno publish
-      - name: Release the executables with their checksums
+      - name: Release the executables with their checksums and licences
         working-directory: dist/release
         run: |
           sha256sum pulse-* > SHA256SUMS
-          gh release create "$GITHUB_REF_NAME" --generate-notes pulse-* SHA256SUMS
+          gh release create "$GITHUB_REF_NAME" --generate-notes \
+            pulse-* SHA256SUMS THIRD-PARTY-NOTICES
         env:
           GH_TOKEN: ${{ github.token }}

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { cpSync } from "node:fs";
-import { join } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
+import { MAIN, NOTICES, temporaryBundle, WORKER } from "../../scripts/bundle.ts";
 import { filesIn, ROOT } from "../../scripts/project.ts";
 import { temporaryFolder } from "../support/folders.ts";
 
@@ -22,14 +23,53 @@ async function assertWorks(pulse, folder) {
   assert.match((await pulse(["skills", "show", "getting-started"])).stdout, /\.pulse/);
 }
 
+function assertNotices(path) {
+  const notices = Deno.readTextFileSync(path);
+  for (const member of ["lib", "cli"]) {
+    const { imports } = JSON.parse(Deno.readTextFileSync(join(ROOT, member, "deno.json")));
+    for (const specifier of Object.values(imports)) {
+      const [, name, version] = /^npm:(.+)@(.+)$/.exec(specifier);
+      assert.ok(notices.includes(`\n${name} ${version} (`), `${specifier} has no notice`);
+    }
+  }
+  assert.match(notices, /^jszip \d/m, "the packages of packages count too");
+  assert.match(notices, /^valibot .*\n\nMIT License\s+Copyright/m);
+  assert.doesNotMatch(notices, /^fast-check /m);
+}
+
+Deno.test("a query loads few files of the bundle, and no module of Node", () => {
+  using bundle = temporaryBundle();
+  const codeOf = (path) => Deno.readTextFileSync(path);
+  const chunks = filesIn(bundle.folder).filter((path) => /[\\/](run|mod)-[^\\/]*$/.test(path));
+  const loaded = new Set([
+    join(bundle.folder, MAIN),
+    chunks.find((path) => basename(path).startsWith("run-")),
+    chunks.find((path) => /export\{[^}]* as distinctValues/.test(codeOf(path))),
+  ]);
+  for (const path of loaded) {
+    for (const [, address] of codeOf(path).matchAll(/\b(?:from|import) ?"([^"]+)";/g)) {
+      assert.doesNotMatch(address, /^node:/);
+      loaded.add(resolve(dirname(path), address));
+    }
+  }
+  assert.ok(loaded.size > 3 && loaded.size <= 20, `${loaded.size} files`);
+});
+
 Deno.test("the executable holds the program, its worker, and no permission for the network", async () => {
   using folder = temporaryFolder();
   // With Deno itself as the runtime, nothing is downloaded. The result is whole, but cannot start.
   const env = { DENORT_BIN: Deno.execPath() };
   await deno(["task", "compile", "--output", folder.at("pulse")], { env });
   const bytes = new TextDecoder("latin1").decode(Deno.readFileSync(folder.at("pulse")));
-  for (const name of ["main.js", "worker.js"]) assert.ok(bytes.includes(`"${name}"`), name);
-  const { allow_import: _default, ...permissions } = JSON.parse(/"permissions":(\{[^{}]*"allow_read"[^{}]*\})/.exec(bytes)[1]);
+  const chunks = [...bytes.matchAll(/"\.\.?\/([\w-]+-[A-Z0-9]{8}\.js)"/g)].map(([, name]) => name);
+  assert.ok(chunks.length > 100);
+  for (const name of new Set([MAIN, WORKER, ...chunks])) {
+    assert.ok(bytes.includes(`"${basename(name)}"`), `${name} is not in the executable`);
+  }
+  assertNotices(folder.at(NOTICES));
+  const { allow_import: _default, ...permissions } = JSON.parse(
+    /"permissions":(\{[^{}]*"allow_read"[^{}]*\})/.exec(bytes)[1],
+  );
   const allowed = Object.keys(permissions).filter((key) => /^allow/.test(key) && permissions[key]);
   assert.deepEqual(allowed.sort(), ["allow_env", "allow_read", "allow_sys", "allow_write"]);
   assert.deepEqual(permissions.deny_import, []);
@@ -50,6 +90,7 @@ Deno.test("an installed pulse outlives its checkout", async () => {
   Deno.removeSync(copy, { recursive: true });
   const options = { cwd: folder.path, env: { DENO_DIR: folder.at("empty cache") } };
   await assertWorks((args) => output(join(root, "bin", "pulse"), args, options), folder);
+  assertNotices(join(root, "pulse-app", NOTICES));
 });
 
 Deno.test("the staged packages can be published, and run with nothing beside them", async () => {
