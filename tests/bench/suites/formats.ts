@@ -2,7 +2,8 @@ import { existsSync, rmSync } from "node:fs";
 import { FOLDER, pathOf } from "../data.ts";
 import { duckdb, literal, polars, pulse } from "../peers.ts";
 
-const TOTALS = "select count(*), sum(v1), sum(id6), sum(v3), count(distinct id3) from";
+const TOTALS =
+  "select count(*), sum(v1), sum(id6), sum(v3), count(distinct id3) from";
 
 /** `sql` is how DuckDB's `copy` names the format, if it has it built in. */
 const FORMATS = {
@@ -68,7 +69,9 @@ function importing(format, rows) {
     async DuckDB(time, rows) {
       using file = output("duckdb"), database = await duckdb(file.path);
       const input = literal(await inputOf(format, rows));
-      await time(() => database.run(`create table x as from ${input}; checkpoint`));
+      await time(() =>
+        database.run(`create table x as from ${input}; checkpoint`)
+      );
       return (await database.run(`${TOTALS} x`)).getRowsJS();
     },
   };
@@ -90,7 +93,9 @@ function exporting(format, rows) {
       using database = await duckdb(pathOf("h2o", rows, "duckdb"), {
         access_mode: "READ_ONLY",
       });
-      await time(() => database.run(`copy x to ${literal(file.path)} (${sql})`));
+      await time(() =>
+        database.run(`copy x to ${literal(file.path)} (${sql})`)
+      );
       return await totalsByDuckdb(file.path);
     },
   };
@@ -100,21 +105,30 @@ function exporting(format, rows) {
 
 /** The count of rows, and the sums of `fields`, must agree. */
 function importingCsv(label, table, fields) {
-  const totals = `select count(*), ${fields.map((field) => `sum(${field})`)} from`;
+  const totals = `select count(*), ${
+    fields.map((field) => `sum(${field})`)
+  } from`;
   const trials = {
     Pulse: csvByPulse(table, fields),
     async DuckDB(time, rows) {
       using file = output("duckdb"), database = await duckdb(file.path);
       const input = literal(pathOf(table, rows, "csv"));
-      await time(() => database.run(`create table x as from ${input}; checkpoint`));
+      await time(() =>
+        database.run(`create table x as from ${input}; checkpoint`)
+      );
       return (await database.run(`${totals} x`)).getRowsJS();
     },
     async Polars(time, rows) {
       using file = output("parquet");
       const pl = await polars(), input = pathOf(table, rows, "csv");
-      await time(() => pl.readCSV(input, { tryParseDates: true }).writeParquet(file.path));
+      await time(() =>
+        pl.readCSV(input, { tryParseDates: table === "messy" }).writeParquet(
+          file.path,
+        )
+      );
       using database = await duckdb();
-      return (await database.run(`${totals} ${literal(file.path)}`)).getRowsJS();
+      return (await database.run(`${totals} ${literal(file.path)}`))
+        .getRowsJS();
     },
   };
   return { label, table, rows: 1e7, trials };
@@ -124,10 +138,15 @@ function csvByPulse(table, fields, options = {}) {
   return async (time, rows) => {
     using file = output("pulse");
     const engine = await pulse(options);
-    await time(() => engine.import({ input: pathOf(table, rows, "csv"), output: file.path }));
+    await time(() =>
+      engine.import({ input: pathOf(table, rows, "csv"), output: file.path })
+    );
     const sums = fields.map((field) => ({ type: "AGG_SUM", field }));
     const aggregations = [{ type: "AGG_COUNT" }, ...sums];
-    const { data } = await engine.process({ cohort: { filename: file.path }, aggregations });
+    const { data } = await engine.process({
+      cohort: { filename: file.path },
+      aggregations,
+    });
     return data.map(Object.values);
   };
 }
@@ -137,10 +156,10 @@ const H2O_SUMS = ["v1", "id6", "v3"];
 export const IMPORT = {
   title: "CSV into the engine's own file, with types inferred",
   cases: [
-    importingCsv("import csv", "h2o", H2O_SUMS),
-    importingCsv("import csv with nulls, quotes and dates", "messy", ["units", "price"]),
+    importingCsv("H2O table", "h2o", H2O_SUMS),
+    importingCsv("nulls, quotes and dates", "messy", ["units", "price"]),
     ...[1, 2].map((workers) => ({
-      label: `import csv, workers: ${workers}`,
+      label: `workers: ${workers}`,
       table: "h2o",
       rows: 1e7,
       trials: { Pulse: csvByPulse("h2o", H2O_SUMS, { workers }) },
