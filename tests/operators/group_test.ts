@@ -84,3 +84,17 @@ Deno.test("a setting that a grouper cannot use is refused", async () => {
   await refused(["date", [1]], by("hour"), /must be timestamp/);
   await refused(["date", [1]], by("mnth"), /did you mean "month"/);
 });
+
+Deno.test("a bucket that recurs under another key keeps one label and its order", async () => {
+  const { data } = await answer({
+    side: ["u8", [0, 0, 0, 1, 1, 1]],
+    x: ["nullable_f64", [100, null, 25, -5, 20, null]],
+  }, {
+    groups: [{ type: "GROUP_CATEGORY", field: "side" }, { field: "x", ...range(10) }],
+    sort: [{ field: "x" }],
+  });
+  assert.deepEqual(
+    data.map(({ side, x }) => `${side}: ${x}`),
+    ["1: -10-0", "0: 20-30", "1: 20-30", "0: 100-110", "0: null", "1: null"],
+  );
+});

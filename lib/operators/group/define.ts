@@ -1,6 +1,7 @@
 import { type Column, columnOf } from "../../column/column.ts";
 import { type Field, floatField, type GrowingField } from "../../column/field.ts";
 import { RankedDictionary } from "../../column/ranked-dictionary.ts";
+import { orderRows } from "../../compute/order.ts";
 import type { GroupSpec } from "../../request/aggregation-spec.ts";
 import type { Derivation } from "../bound.ts";
 import { type Definer, definer, type Operator } from "../operator.ts";
@@ -42,11 +43,17 @@ export function labelledGrouper(
     key: derivation.fields[0],
     derivation,
     field,
-    present({ values }) {
-      const buckets = Float64Array.from(new Set(values)).filter((n) => n === n).sort();
-      const ids = new Map<number, number>();
-      for (const bucket of buckets) ids.set(bucket, dictionary.internText(spell(bucket)));
-      return columnOf(field, values.map((bucket) => ids.get(bucket) ?? NaN));
+    present(column) {
+      const { values } = column, ids = new Float64Array(values.length);
+      let bucket = NaN, id = NaN;
+      for (const row of orderRows([{ column }], values.length)) {
+        if (values[row] !== bucket) {
+          bucket = values[row];
+          id = Number.isNaN(bucket) ? NaN : dictionary.internText(spell(bucket));
+        }
+        ids[row] = id;
+      }
+      return columnOf(field, ids);
     },
   };
 }

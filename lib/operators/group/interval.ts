@@ -10,7 +10,7 @@ import {
   parseDecimal,
   rescale,
 } from "../../column/decimal.ts";
-import { exactAt, exactColumn } from "../../column/exact.ts";
+import { blankColumn, exactAt, setExact, trimTails } from "../../column/exact.ts";
 import type { Kind } from "../../column/field-type.ts";
 import { type Field, floatField, kindOf, typeOf } from "../../column/field.ts";
 import { textReader } from "../../column/json-value.ts";
@@ -118,10 +118,18 @@ export const GROUP_ROUNDED: GroupOperator = defineGrouper({
     const present = ({ values }: Column): Column =>
       kindOf(field) === "float"
         ? columnOf(field, values.map((bucket) => Number(spellBound(width, bucket))))
-        : exactColumn(field, Array.from(values, (n) => n === n ? BigInt(n) * step : null));
+        : exactBounds(field, values, step);
     return { key: derivation.fields[0], derivation, field, present };
   },
 });
+
+function exactBounds(field: Field, buckets: Float64Array, step: bigint): Column {
+  const column = blankColumn(field, buckets.length);
+  buckets.forEach((bucket, row) => {
+    if (bucket === bucket) setExact(column, row, BigInt(bucket) * step);
+  });
+  return trimTails(column);
+}
 
 function boundField(source: Field, width: Decimal, name: string): Field {
   const field = totalField(source, name);
