@@ -1,10 +1,15 @@
 /** Typed arrays that are reused or grown, because fresh memory is slow to touch. */
 
+import { checkRoom } from "./memory.ts";
+
+const LARGE_BYTES = 32 << 20;
+
 type NumberArray = Uint8Array | Int32Array | Uint32Array | Float64Array;
 
 /** `array` if it holds `length` items, else a copy at least twice as long, padded with `fill`. */
 export function grown<T extends NumberArray>(array: T, length: number, fill = 0): T {
   if (array.length >= length) return array;
+  if (array.byteLength >= LARGE_BYTES) checkRoom(2 * array.byteLength);
   const make = array.constructor as new (length: number) => T;
   const larger = new make(Math.max(length, array.length * 2));
   larger.set(array);

@@ -18,7 +18,14 @@ export interface PairSummary {
 export class CoMoments {
   #cells = new Float64Array(0);
 
-  update(xs: Float64Array, ys: Float64Array, ids: Int32Array, groups: number): void {
+  /** `tails` are what doubles lose of wide integers, on each side. */
+  update(
+    xs: Float64Array,
+    ys: Float64Array,
+    ids: Int32Array,
+    groups: number,
+    [xTail, yTail]: readonly (Float64Array | undefined)[] = [],
+  ): void {
     const cells = this.#cells = grown(this.#cells, groups * STRIDE);
     prefetch(cells, ids, STRIDE);
     for (let row = 0; row < xs.length; row++) {
@@ -29,7 +36,9 @@ export class CoMoments {
         cells[at + SHIFT_X] = x;
         cells[at + SHIFT_Y] = y;
       }
-      absorb(cells, at, 1, x - cells[at + SHIFT_X], y - cells[at + SHIFT_Y]);
+      const dx = x - cells[at + SHIFT_X] + (xTail === undefined ? 0 : xTail[row]);
+      const dy = y - cells[at + SHIFT_Y] + (yTail === undefined ? 0 : yTail[row]);
+      absorb(cells, at, 1, dx, dy);
     }
   }
 

@@ -1,6 +1,8 @@
-import type { BatchStream } from "../column/batch.ts";
+import { type BatchStream, sliceBatch } from "../column/batch.ts";
+import { heapIsNearlyFull } from "../column/memory.ts";
 import { type Row, rowsOf } from "../column/rows.ts";
-import { pulseError } from "../errors/pulse-error.ts";
+import type { Details } from "../errors/diagnostic.ts";
+import { type PulseError, pulseError } from "../errors/pulse-error.ts";
 import { grouped } from "../errors/wording.ts";
 import { Defaults } from "../plan/defaults.ts";
 import { planRequest } from "../plan/plan-request.ts";
@@ -16,6 +18,7 @@ import { openSource, type OpenTable, type Source, withSource } from "./source.ts
 
 /** As objects, this many take about a gigabyte of a heap that cannot grow much further. */
 export const MAX_RESPONSE_CELLS = 20_000_000;
+const CELLS_BETWEEN_CHECKS = 1 << 18;
 
 /** Plans a well-formed request, runs it, and writes its `outputs`. `check` can refuse the plan. */
 export async function start(
@@ -51,17 +54,23 @@ export function process(given: Request, context: CallContext): Promise<Response>
 }
 
 async function allRows({ fields, batches }: BatchStream): Promise<Row[]> {
-  const rows: Row[] = [];
+  const rows: Row[] = [], step = Math.ceil(CELLS_BETWEEN_CHECKS / fields.length);
   for await (const batch of batches) {
     if ((rows.length + batch.length) * fields.length > MAX_RESPONSE_CELLS) {
-      throw pulseError(
-        "SERVICE_RESOURCE",
-        `the result has more than ${grouped(MAX_RESPONSE_CELLS)} values, too many for one response`,
-        { limit: MAX_RESPONSE_CELLS },
-        "Stream it (--stream, processStream), write it to a file with `outputs`, or set a `limit`.",
-      );
+      const size = `has more than ${grouped(MAX_RESPONSE_CELLS)} values, too many for one response`;
+      throw tooLarge(size, { limit: MAX_RESPONSE_CELLS });
     }
-    for (const row of rowsOf(batch, fields)) rows.push(row);
+    for (let start = 0; start < batch.length; start += step) {
+      if (rows.length > 0 && heapIsNearlyFull()) throw tooLarge("does not fit in memory", {});
+      const part = sliceBatch(batch, start, Math.min(start + step, batch.length));
+      for (const row of rowsOf(part, fields)) rows.push(row);
+    }
   }
   return rows;
+}
+
+function tooLarge(how: string, details: Details): PulseError {
+  const hint =
+    "Stream it (--stream, processStream), write it to a file with `outputs`, or set a `limit`.";
+  return pulseError("SERVICE_RESOURCE", `the result ${how}`, details, hint);
 }

@@ -1,5 +1,5 @@
 import { pulseError, toPulseError } from "../errors/pulse-error.ts";
-import { MAX_JSON_DEPTH } from "../request/shape.ts";
+import { MAX_JSON_DEPTH } from "../request/json-path.ts";
 import type { CallOptions } from "../threads/runner.ts";
 import { type Answer, answerOf, callTool } from "./call-tool.ts";
 import { Lanes } from "./lanes.ts";

@@ -1,6 +1,5 @@
 import { PulseError } from "../errors/pulse-error.ts";
-import { diagnosticAt, type Path } from "../request/json-path.ts";
-import { MAX_JSON_DEPTH } from "../request/shape.ts";
+import { diagnosticAt, MAX_JSON_DEPTH, type Path } from "../request/json-path.ts";
 
 /** Throws if a request, or any request inside it, would write a file. The jail would refuse too. */
 export function refuseOutputs(value: unknown, path: Path = []): void {

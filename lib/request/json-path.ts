@@ -1,5 +1,7 @@
 import { type Details, type Diagnostic, diagnostic } from "../errors/diagnostic.ts";
 
+export const MAX_JSON_DEPTH = 64;
+
 /** A place in a JSON document. */
 export type Path = readonly (string | number)[];
 

@@ -2,9 +2,9 @@
 
 import { pulseError } from "../errors/pulse-error.ts";
 import { grouped, quote } from "../errors/wording.ts";
+import { MAX_JSON_DEPTH } from "./json-path.ts";
 
 export const MAX_DOCUMENT_BYTES = 16 << 20;
-export const MAX_JSON_DEPTH = 64;
 
 /**
  * Parses a JSON document in UTF-8 or UTF-16. A syntax error or a repeated key is `DATA_PARSE`,

@@ -5,9 +5,7 @@ import type { Diagnostic } from "../errors/diagnostic.ts";
 import { didYouMean, nearest } from "../errors/nearest.ts";
 import { PulseError, throwIfAny } from "../errors/pulse-error.ts";
 import { listed, quote } from "../errors/wording.ts";
-import { diagnosticAt, type Path } from "./json-path.ts";
-
-export const MAX_JSON_DEPTH = 64;
+import { diagnosticAt, MAX_JSON_DEPTH, type Path } from "./json-path.ts";
 
 export type Shape<Output> = v.GenericSchema<unknown, Output>;
 

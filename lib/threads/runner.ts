@@ -1,3 +1,4 @@
+import { checkRoom } from "../column/memory.ts";
 import { type PulseError, pulseError } from "../errors/pulse-error.ts";
 import { Board } from "./board.ts";
 import type { Job, Pace, Progress } from "./job.ts";
@@ -17,7 +18,8 @@ export class Runner {
   readonly #pool: WorkerPool | undefined;
   readonly #workers: number | undefined;
   readonly #options: CallOptions;
-  #nextPause = performance.now() + MILLISECONDS_BETWEEN_PAUSES;
+  /** Counted from the first checkpoint, so that a short call does not load Deno's timers. */
+  #nextPause: number | undefined;
 
   /** `workers` fixes the number of threads. Without a pool, the calling thread does everything. */
   constructor(pool?: WorkerPool, workers?: number, options: CallOptions = {}) {
@@ -142,7 +144,9 @@ export class Runner {
 
   #checkpoint(progress: () => Progress): Promise<void> | undefined {
     this.#throwIfCancelled();
+    this.#nextPause ??= performance.now() + MILLISECONDS_BETWEEN_PAUSES;
     if (performance.now() < this.#nextPause) return undefined;
+    checkRoom(0);
     this.#options.onProgress?.(progress());
     return new Promise((resolve) =>
       setImmediate(() => {

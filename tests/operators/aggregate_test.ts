@@ -132,3 +132,13 @@ Deno.test("a median of timestamps keeps its microseconds in any year", async () 
     assert.deepEqual(Object.values(data[0]), [median]);
   }
 });
+
+Deno.test("a correlation keeps the last digits of 64-bit integers", async () => {
+  // R: cor(c(1, 2, 3, 4, 5), c(2, 1, 4, 3, 5)) is 0.8.
+  const x = ["i64", [1n, 2n, 3n, 4n, 5n].map((n) => 2n ** 62n + n)], y = ["u8", [2, 1, 4, 3, 5]];
+  const { data, tests } = await answer({ x, y }, {
+    aggregations: [{ type: "AGG_CORRELATION", field: "y", params: { field2: "x" }, label: "r" }],
+    tests: [{ type: "TEST_PEARSON_R", field: "x", field2: "y" }],
+  });
+  assertClose([data[0].r, tests[0].statistic], [0.8, 0.8]);
+});

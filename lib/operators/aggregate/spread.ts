@@ -152,9 +152,11 @@ export const AGG_CORRELATION: AggregationOperator = defineAggregation({
       return {
         field,
         accumulator() {
-          const pairs = new CoMoments(), xs = numberReader(), ys = numberReader();
+          const pairs = new CoMoments();
           return accumulatorOf(pairs, (batch, ids, groups) => {
-            pairs.update(xs(batch.column(source.name)), ys(batch.column(other.name)), ids, groups);
+            // Decimals are taken as their digits, since r does not depend on the scale.
+            const x = batch.column(source.name), y = batch.column(other.name);
+            pairs.update(x.values, y.values, ids, groups, [x.tails[0], y.tails[0]]);
           }, (groups) => columnBy(field, groups, (group) => pairs.correlation(group)));
         },
       };

@@ -1,4 +1,4 @@
-import { type Field, kindOf } from "../../column/field.ts";
+import type { Field } from "../../column/field.ts";
 import { numberReader } from "../../column/numbers.ts";
 import { CoMoments, type PairSummary } from "../../compute/co-moments.ts";
 import { type Accumulator, Grouping } from "../../compute/grouping.ts";
@@ -68,8 +68,7 @@ function checkSpread(field: Field, sample: Omit<Sample, "offset">, trial: Trial)
   const { n, mean, squares } = sample, size = Math.abs(mean);
   trial.requireSquares(field, squares);
   if (isConstant(sample, field)) throw undefinedCorrelation(field, trial);
-  const rounded = field.scale || (kindOf(field) !== "float" && size > Number.MAX_SAFE_INTEGER);
-  if (!rounded || Math.sqrt(squares / n) > LEAST_RELATIVE_SPREAD * size) return;
+  if (!field.scale || Math.sqrt(squares / n) > LEAST_RELATIVE_SPREAD * size) return;
   trial.warn(
     "PULSE_TEST_VALUE_NOT_FINITE",
     field,
@@ -81,8 +80,11 @@ function checkSpread(field: Field, sample: Omit<Sample, "offset">, trial: Trial)
 function pairSummary(x: Field, y: Field): Accumulator<PairSummary, Float64Array> {
   const moments = new CoMoments(), readX = numberReader(), readY = numberReader();
   return {
-    update: (batch, ids, groups) =>
-      moments.update(readX(batch.column(x.name)), readY(batch.column(y.name)), ids, groups),
+    update(batch, ids, groups) {
+      const columns = [batch.column(x.name), batch.column(y.name)];
+      const tails = columns.map(({ field, tails }) => field.scale ? undefined : tails[0]);
+      moments.update(readX(columns[0]), readY(columns[1]), ids, groups, tails);
+    },
     state: () => moments.state(),
     merge: (state, ids, groups) => moments.merge(state, ids, groups),
     finish: () => moments.summary(0),

@@ -57,11 +57,11 @@ for (const [name, { x, y, unit, offset }] of Object.entries(TABLES)) {
 }
 
 Deno.test("Pearson's r warns when it has rounded, and the advice gives R's answer", async () => {
-  const columns = { x: integers(X), y: Y }, type = "TEST_PEARSON_R";
+  const columns = { x: decimals(X, 10n ** 17n, 2), y: Y }, type = "TEST_PEARSON_R";
   const { warnings } = await runTest(columns, { type, ...PAIR });
   assert.match(warnings.join(), /^PULSE_TEST_VALUE_NOT_FINITE: .*"x" differ only in their last/);
   const { tests: [test] } = await process(columns, {
-    attributes: [{ type: "ATTR_FORMULA", label: "less", expression: `x - ${2n ** 62n}` }],
+    attributes: [{ type: "ATTR_FORMULA", label: "less", expression: `x - ${10n ** 15n}` }],
     tests: [{ type, field: "less", field2: "y" }],
   });
   assertClose(test, { statistic: 0.83874083984991, warnings: undefined });
