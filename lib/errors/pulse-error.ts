@@ -39,7 +39,7 @@ export function messageOf(thrown: unknown): string {
 }
 
 const ALLOCATION_FAILURE =
-  /allocation failed|invalid (typed )?array (buffer )?length|invalid string length|maximum size/i;
+  /allocation failed|invalid (typed )?array (buffer )?length|invalid string length|maximum size|unable to grow|could not allocate/i;
 
 /** Gives a code to whatever was thrown. */
 export function toPulseError(thrown: unknown): PulseError {
