@@ -1,15 +1,11 @@
+import { warnOfThinDescriptions } from "../column/description.ts";
 import type { Field } from "../column/field.ts";
 import type { Warn } from "../errors/diagnostic.ts";
 import { PulseError } from "../errors/pulse-error.ts";
 import { Defaults } from "../plan/defaults.ts";
 import { planRequest } from "../plan/plan-request.ts";
 import type { Plan } from "../plan/plan.ts";
-import {
-  describePlan,
-  type Findings,
-  type Prediction,
-  warnOfThinDescriptions,
-} from "../plan/predict.ts";
+import { describePlan, type Findings, type Prediction } from "../plan/predict.ts";
 import { formatPath, type Path } from "../request/json-path.ts";
 import { type CohortSpec, type Request, requestShape } from "../request/request.ts";
 import { checkShape } from "../request/shape.ts";

@@ -1,3 +1,4 @@
+import { warnOfThinDescriptions } from "../column/description.ts";
 import { writeAtomically } from "../storage/file-access.ts";
 import type { CallContext } from "../threads/call-context.ts";
 import type * as jobs from "./jobs.ts";
@@ -14,6 +15,7 @@ export async function importTable(
   context: CallContext,
 ): Promise<jobs.ImportReport> {
   const schema = await checkSchema(job.schema);
+  warnOfThinDescriptions(schema.values(), context.warn);
   await refuseOverwritingInput(job.input, job.output, context);
   return await writeAtomically(context.fs, job.output, async (file) => {
     using open = new DisposableStack();

@@ -1,8 +1,8 @@
 /** Checks of what a job asks for, before any data is read. */
 
-import { normalize } from "node:path";
 import { type PulseError, pulseError } from "../errors/pulse-error.ts";
 import type { FileSystem } from "../storage/file-system.ts";
+import { join } from "../storage/paths.ts";
 import type { CallContext } from "../threads/call-context.ts";
 import { isGlob } from "./input-kind.ts";
 import type { ReadOptions } from "./jobs.ts";
@@ -55,7 +55,7 @@ export async function refuseOverwritingInput(
 
 export function refuseSamePath(first: unknown, second: string | undefined): void {
   if (typeof first !== "string" || second === undefined) return;
-  if (normalize(first) !== normalize(second)) return;
+  if (join(first) !== join(second)) return;
   const message = `two outputs are both ${JSON.stringify(second)}`;
   throw pulseError("DATA_FILE", message, { path: second }, "Give each a path of its own.");
 }

@@ -1,8 +1,7 @@
 import { type Field, type FieldInfo, infoOf } from "../column/field.ts";
-import { type Diagnostic, diagnostic, type Warn } from "../errors/diagnostic.ts";
+import type { Diagnostic } from "../errors/diagnostic.ts";
 import { similarity } from "../errors/nearest.ts";
 import { PulseError } from "../errors/pulse-error.ts";
-import { quote } from "../errors/wording.ts";
 import type { Request } from "../request/request.ts";
 import type { AppliedDefault } from "./defaults.ts";
 import type { Plan } from "./plan.ts";
@@ -36,8 +35,6 @@ export interface Prediction {
   readonly defaults_applied: AppliedDefault[];
   readonly suggestions: Suggestion[];
 }
-
-const SHORTEST_DESCRIPTION = 10;
 
 /** What planning has found out, in a request and in those inside it. */
 export interface Findings {
@@ -77,13 +74,4 @@ function suggestionOf({ message, details }: Diagnostic): Suggestion[] {
   if (typeof current !== "string" || typeof proposed !== "string") return [];
   const confidence = Math.round(100 * similarity(current, proposed)) / 100;
   return [{ path: String(path), reason: message, current, proposed, confidence }];
-}
-
-/** A field with no description at all passes: most files have none. */
-export function warnOfThinDescriptions(schema: readonly Field[], warn: Warn): void {
-  for (const { name, description } of schema) {
-    if (!description || description.trim().length >= SHORTEST_DESCRIPTION) continue;
-    const message = `field ${quote(name)} is described only as ${quote(description)}`;
-    warn(diagnostic("PULSE_FIELD_DESCRIPTION_LOW_QUALITY", message, { field: name }));
-  }
 }

@@ -1,7 +1,9 @@
 /** The one place that knows exceljs. */
 
 import { Writable } from "node:stream";
-import ExcelJS from "exceljs";
+import type ExcelJS from "exceljs";
+// The whole package would bring its readers, which are slow to load and not all licensed.
+import WorkbookWriter from "exceljs/lib/stream/xlsx/workbook-writer.js";
 import type { ByteSink } from "../../storage/file-access.ts";
 import type { CellValue } from "./cell-values.ts";
 import { escapeText } from "./escapes.ts";
@@ -36,7 +38,7 @@ export class SheetWriter {
     this.#output = new Writable({
       write: (bytes, _, done) => void (this.#writing = pass(bytes).then(() => done())),
     });
-    this.#workbook = new ExcelJS.stream.xlsx.WorkbookWriter({
+    this.#workbook = new WorkbookWriter({
       stream: this.#output,
       useStyles: true,
       useSharedStrings: false,
