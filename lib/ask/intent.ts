@@ -84,6 +84,8 @@ export interface Intent {
   readonly attached?: boolean;
   /** The conditions follow "excluding", whose reach is open to the right. */
   readonly excluding?: boolean;
+  /** It only names the rows, as "of orders" does. */
+  readonly namesRows?: boolean;
   /** Rows are wanted, with these fields; with none, all of them. */
   readonly columns?: readonly Field[];
   /** What to show of the rows if they turn out to be grouped, as in "orders by region". */

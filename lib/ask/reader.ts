@@ -57,6 +57,11 @@ export class Reader {
     const fields = this.vocabulary.fields.filter(isTemporal);
     if (fields.length === 0) unresolved("the question is about dates, and no field holds dates");
     if (fields.length === 1) return this.mention(fields[0]);
+    const named = fields.filter(({ name }) => this.mentioned.has(name));
+    if (named.length === 1) {
+      this.assume(`all dates were read as those of field ${namesOf(named)}`);
+      return named[0];
+    }
     const { name } = fields[0];
     return ambiguous(
       `the question does not say whether its dates are those of ${namesOf(fields)}`,

@@ -27,6 +27,11 @@ const ADVICE: readonly (readonly [RegExp, string])[] = [
     "Ask for that figure first, then compare with the number.",
   ],
   [
+    /\b(percent|percentage|share|proportion|fraction) of\b/i,
+    'Write "percentage of rows where CONDITION". For the parts of a total, ask for "count by FIELD" ' +
+    'or "total FIELD by FIELD" and divide.',
+  ],
+  [
     /\/|\*|\b(ratio|divided|minus|times|growth|share)\b/i,
     "Arithmetic needs a request with ATTR_FORMULA.",
   ],

@@ -6,6 +6,7 @@ const TABLES = {
   diners: new URL("diners.csv", FOLDER),
   rides: new URL("rides.csv", FOLDER),
   awkward: new URL("awkward.csv", FOLDER),
+  skies: new URL("skies.csv", FOLDER),
 };
 
 /** A `Pulse` in memory with each table as `<name>.csv`, and imported as `<name>.pulse`. */

@@ -27,7 +27,7 @@ function agrees(meaning, expected) {
   return ["UNRESOLVED", "AMBIGUOUS", expected.slice(1)].includes(meaning.replace(/^~/, ""));
 }
 
-for (const name of ["questions.txt", "fresh.txt"]) {
+for (const name of ["questions.txt", "fresh.txt", "scope.txt"]) {
   Deno.test(`each question in ${name} is resolved or refused as labelled`, async () => {
     const cases = casesIn(name), wrong = [];
     assert.ok(cases.length >= 80);

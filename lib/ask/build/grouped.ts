@@ -6,7 +6,7 @@ import { type Condition, type Group, type Intent, type Order, ROW_COUNT } from "
 import { ambiguous, type Reader, unresolved } from "../reader.ts";
 import { isTemporal } from "../vocabulary.ts";
 import { Columns } from "./columns.ts";
-import { expressionOf, nameOf } from "./conditions.ts";
+import { expressionOf, leaves, nameOf } from "./conditions.ts";
 import { type Draft, placed, refuseAny } from "./draft.ts";
 
 export function grouped(intent: Intent, conditions: Condition[], reader: Reader): Draft {
@@ -15,6 +15,10 @@ export function grouped(intent: Intent, conditions: Condition[], reader: Reader)
   const measured = (intent.measures ?? []).map((one) => columns.measure(one));
   if (ranking) measured.push(columns.measure(ranking.by, ranking.count === undefined));
   if (share) {
+    for (const { field, filter } of leaves(share)) {
+      if (!field.type.startsWith("nullable") || filter?.type === "FILTER_NULL") continue;
+      reader.assume(`rows with no ${quote(field.name)} count towards the whole`, 1);
+    }
     const label = columns.freeName("percentage", true);
     columns.attributes.push({
       type: "ATTR_FORMULA",

@@ -12,8 +12,11 @@ const LISTS = new Set(["measures", "groups", "conditions"]);
 
 export function merged(parts: readonly Intent[], reader: Reader): Intent {
   const whole: Record<string, unknown> = {};
-  for (const [index, { attached, excluding, ...part }] of parts.entries()) {
+  for (const [index, { attached, excluding, namesRows: _, ...part }] of parts.entries()) {
     if (attached) checkAttached(whole, part, reader);
+    if (part.conditions?.flatMap(conjuncts).some((one) => "measure" in one)) {
+      checkAboutGroups(parts, index);
+    }
     if (excluding && parts[index + 1]?.conditions?.length && !parts[index + 1].excluding) {
       ambiguous("the condition after the exclusion may be a part of it", "Put the exclusion last.");
     }
@@ -28,6 +31,16 @@ export function merged(parts: readonly Intent[], reader: Reader): Intent {
   checkConditions(intent, reader);
   for (const group of intent.groups ?? []) checkPer(group, intent);
   return intent;
+}
+
+/** In "days with max wind over 5 by year", the condition is about days and not about years. */
+function checkAboutGroups(parts: readonly Intent[], index: number): void {
+  const firstGroups = parts.findIndex(({ groups, ranking }) => groups?.length || ranking);
+  if (firstGroups <= index && !parts[index - 1]?.namesRows) return;
+  ambiguous(
+    "a condition on a total, a count or an average does not follow the groups that it would test",
+    'Write "where FIELD > 10" to test single rows, or "by FIELD having total FIELD > 10".',
+  );
 }
 
 /**

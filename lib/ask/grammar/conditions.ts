@@ -1,13 +1,15 @@
 /** Conditions on rows and on groups, and how they are joined. */
 
+import { quote } from "../../errors/wording.ts";
 import * as is from "../build/conditions.ts";
 import type { Condition } from "../intent.ts";
-import { ambiguous, numeric, unresolved } from "../reader.ts";
+import { ambiguous, numeric, type Reader, unresolved } from "../reader.ts";
 import { isNumeric } from "../vocabulary.ts";
 import { described } from "./adjectives.ts";
+import { alternatives } from "./alternatives.ts";
 import { datePart } from "./date-parts.ts";
 import { measure } from "./measures.ts";
-import { countNoun, noun } from "./nouns.ts";
+import { asRows, noun } from "./nouns.ts";
 import { number } from "./numbers.ts";
 import {
   costly,
@@ -21,20 +23,42 @@ import {
   type Scan,
   sequence,
 } from "./parser.ts";
-import { BE, bound, NULL, predicate } from "./predicates.ts";
+import { BE, bound, equalNumber, NULL, predicate, range } from "./predicates.ts";
 import { field, fieldNamed, fieldThat, fieldThen } from "./fields.ts";
 import { timePhrase } from "./times.ts";
 
-const age: Parser<Condition> = map(
-  either(
-    sequence(lookup({ "older than": ">", "younger than": "<" }), number),
-    only("aged", bound),
-    only(bound, "years old|years of age"),
+function ageIn(reader: Reader): is.Subject {
+  const field = fieldNamed(reader, "age") ?? unresolved('no field is named "age"');
+  return { field: numeric(reader.mention(field), "an age") };
+}
+
+const YEARS_OLD = "years old|years of age";
+const age: Parser<Condition> = either(
+  map(
+    either(
+      sequence(lookup({ "older than": ">", "younger than": "<" }), number),
+      only("aged", bound),
+      only(bound, YEARS_OLD),
+    ),
+    ([operator, value], reader) => is.compared(ageIn(reader), operator, value),
   ),
-  ([operator, value], reader) => {
-    const field = fieldNamed(reader, "age") ?? unresolved('no field is named "age"');
-    return is.compared({ field: numeric(reader.mention(field), "an age") }, operator, value);
-  },
+  map(
+    either(only("aged", range), only(range, YEARS_OLD)),
+    ([low, high], reader) => is.within(ageIn(reader), low, high),
+  ),
+);
+
+/** `100 < hp <= 200`. */
+const chained: Parser<Condition> = map(
+  sequence(
+    number,
+    lookup({ "<": ">", "<=|≤": ">=" }),
+    fieldThat(isNumeric),
+    lookup({ "<": "<", "<=|≤": "<=" }),
+    number,
+  ),
+  ([low, above, field, below, high]) =>
+    is.joined("and", [is.compared({ field }, above, low), is.compared({ field }, below, high)]),
 );
 
 const equalOrBound = either<[string, string]>(
@@ -49,10 +73,25 @@ export const groupCondition: Parser<Condition> = either(
     ([measure, [operator, value]]) => ({ measure, operator, value }),
   ),
   map(
-    sequence(equalOrBound, countNoun),
-    ([[operator, value], one], reader) => ({ measure: one.count(reader), operator, value }),
+    sequence(equalOrBound, noun),
+    ([[operator, value], one], reader) => ({ measure: asRows(one).count(reader), operator, value }),
   ),
 );
+
+/** "Passengers under 18" and "orders over 100" bound something of each row, not the count. */
+const unnamedBound: Parser<Condition> = (scan, at) =>
+  scan.run(nounThenBound, at).flatMap(({ end, cost }) =>
+    scan.tokens.slice(at, end).some(({ text }) => /^[<>=≤≥]/.test(text)) ? [] : [{
+      end,
+      cost,
+      read: () =>
+        ambiguous(
+          `${quote(scan.text(at, end))} does not say which field the number is about`,
+          'Write "where FIELD > 10" to test single rows, or "having count > 10" to test groups.',
+        ),
+    }]
+  );
+const nounThenBound = sequence(noun, `[${BE}|of]`, equalOrBound);
 
 const simple: Parser<Condition> = either(
   only("[a|an]", fieldThen(predicate)),
@@ -60,6 +99,18 @@ const simple: Parser<Condition> = either(
     const subject = { field: numeric(named, "a comparison with a number") };
     return operator === "==" ? is.among(subject, [value]) : is.compared(subject, operator, value);
   }),
+  costly(
+    0.1,
+    map(
+      sequence(
+        alternatives(equalNumber, (values, listed) => ({ values, listed })),
+        fieldThat(isNumeric),
+        optional(noun),
+      ),
+      ([{ values, listed }, field]) => ({ ...is.among({ field }, values), listed }),
+    ),
+  ),
+  chained,
   map(only(`a? ${NULL.replaceAll("|", "|a? ")}`, field, "[value|values]"), is.missing),
   map(
     sequence(noun, "[#|number|no .]", number),
@@ -68,16 +119,21 @@ const simple: Parser<Condition> = either(
         ? is.among({ field: numeric(reader.mention(key), "a number after a noun") }, [value])
         : unresolved("no field numbers these rows"),
   ),
-  // Of a number, "no tip" may as well mean 0.
   map(
-    only(
-      "no",
-      fieldThat((field, { vocabulary }) => !isNumeric(field) && !vocabulary.truths(field)),
-    ),
-    is.missing,
+    only("no", fieldThat((field, { vocabulary }) => !vocabulary.truths(field))),
+    (field) => {
+      if (!isNumeric(field)) return is.missing(field);
+      if (!field.type.startsWith("nullable")) {
+        return { ...is.among({ field }, ["0"]), negative: true };
+      }
+      return unresolved(
+        `"no" before ${quote(field.name)} may mean 0 or a missing value`,
+        'Write "where FIELD is 0" or "where FIELD is missing".',
+      );
+    },
   ),
   map(timePhrase, (condition, reader) => condition(undefined, reader)),
-  costly(0.5, either(datePart, groupCondition)),
+  costly(0.5, either(datePart, groupCondition, unnamedBound)),
   age,
 );
 

@@ -79,6 +79,10 @@ export const timeField: Parser<Field> = fieldThat(isTemporal);
 
 export const group: Parser<Group> = either(
   map(field, byField),
+  costly(
+    1,
+    map(only(fieldThat((one) => kindOf(one) === "text"), "type|types|method|methods"), category),
+  ),
   costly(0.5, map(only("[the]", unit), byUnit)),
   map(
     either(

@@ -59,7 +59,7 @@ export const measure: Parser<Measure> = either(
   map(countNoun, (one, reader) => one.count(reader)),
 );
 
-const SUPERLATIVE = /^(highest|lowest|largest|smallest|biggest|greatest)$/;
+const SUPERLATIVE = /^(highest|lowest|largest|smallest|biggest|greatest|longest|shortest)$/;
 
 /** In "sorted by lowest price", the adjective may give the direction rather than a minimum. */
 const unranked: Parser<Measure> = (scan, at) => {

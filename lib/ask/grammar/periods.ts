@@ -6,14 +6,14 @@ import { quote } from "../../errors/wording.ts";
 import { unresolved } from "../reader.ts";
 import { abbreviationsOf, MONTHS, WEEKDAYS } from "../words/calendar.ts";
 import { token } from "./numbers.ts";
-import { either, lookup, map, only, type Parser, sequence } from "./parser.ts";
+import { either, list, lookup, map, only, type Parser, sequence } from "./parser.ts";
 
 /** Both ends are included, and in ISO form. */
 export interface Period {
   readonly first: string;
   readonly last: string;
-  /** Set if it is just this year. */
-  readonly year?: string;
+  /** It is a year or a decade. */
+  readonly wholeYears?: boolean;
 }
 
 function numbered(names: readonly string[]): Parser<number> {
@@ -59,13 +59,40 @@ const half = lookup({ "h1|the? first half": 1, "h2|the? second half": 7 });
 
 export const period: Parser<Period> = either(
   map(token("time quoted", /^\d{4}-(q[1-4]|\d\d(-\d\d.*)?)$/i), ([text]) => isoPeriod(text)),
-  map(only("[the? year]", year), (y) => ({ ...months(y, 1, 12), year: String(y) })),
+  map(only("[the? year]", year), (y) => ({ ...months(y, 1, 12), wholeYears: true })),
+  map(
+    only("[the]", token("word", /^(1[6-9]\d0|20\d0)'?s$/)),
+    ([text, y]) =>
+      +y % 100 === 0
+        ? unresolved(
+          `${quote(text)} may be a decade or a century`,
+          'Write "between YEAR and YEAR".',
+        )
+        : { ...months(+y, 1, 120), wholeYears: true },
+  ),
   map(sequence(monthName, "[of|,]", year), ([m, y]) => months(y, m, 1)),
   map(sequence(quarter, "[of]", year), ([m, y]) => months(y, m, 3)),
   map(sequence(year, quarter), ([y, m]) => months(y, m, 3)),
   map(sequence(half, "[of]", year), ([m, y]) => months(y, m, 6)),
   map(sequence(monthName, day, "[,]", year), ([m, d, y]) => oneDay(y, m, d)),
   map(sequence(day, "[of]", monthName, "[,]", year), ([d, m, y]) => oneDay(y, m, d)),
+);
+
+const partOfYear = either(
+  map(monthName, (month) => [month, 1]),
+  map(quarter, (month) => [month, 3]),
+);
+
+/** `January or February 2024`, and whether "and" joins them. */
+export const partsOfOneYear: Parser<[Period[], boolean]> = map(
+  sequence(
+    list(partOfYear, ","),
+    lookup({ ",? and": true, ",? or": false }),
+    partOfYear,
+    "[of]",
+    year,
+  ),
+  ([some, listed, last, y]) => [[...some, last].map(([m, count]) => months(y, m, count)), listed],
 );
 
 function spanning(from: Period, to: Period): Period[] {

@@ -81,14 +81,20 @@ function numberUnless(doubtful: RegExp): Parser<string> {
     });
 }
 
-const equalNumber = numberUnless(/^-?\d+,(?!\d{3}\b)\d+/);
+export const equalNumber: Parser<string> = numberUnless(/^-?\d+,(?!\d{3}\b)\d+/);
 const listedNumber = numberUnless(/^-?\d{1,3}(,\d{3})+\b/);
 
-export function numberTests(subject: is.Subject): Parser<Condition> {
-  const range = either(
+/** `between 5 and 10`, as its two ends. */
+export const range: Parser<[string, string]> = map(
+  either(
     sequence("between", number, "and", number, "[inclusive]"),
     sequence("[from|in the? range]", number, "to|through", number, "[inclusive]"),
-  );
+  ),
+  ([low, high]) =>
+    +low > +high ? unresolved(`the range starts at ${low}, after its end at ${high}`) : [low, high],
+);
+
+export function numberTests(subject: is.Subject): Parser<Condition> {
   return either(
     equality(oneOf(subject, equalNumber), oneOf(subject, listedNumber)),
     stated(map(bound, ([operator, value]) => is.compared(subject, operator, value))),
@@ -97,10 +103,7 @@ export function numberTests(subject: is.Subject): Parser<Condition> {
       ([first, joiner, second]) =>
         is.joined(joiner, [first, second].map((one) => is.compared(subject, ...one))),
     )),
-    stated(map(range, ([low, high]) => {
-      if (+low > +high) unresolved(`the range starts at ${low}, after its end at ${high}`);
-      return is.within(subject, low, high);
-    })),
+    stated(map(range, ([low, high]) => is.within(subject, low, high))),
     stated(map(
       lookup({ positive: ">", negative: "<" }),
       (operator) => is.compared(subject, operator, "0"),

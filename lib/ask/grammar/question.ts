@@ -29,8 +29,10 @@ import { regression } from "./regressions.ts";
 import { groupComparison } from "./comparisons.ts";
 import { filtering, grouping, tail } from "./tails.ts";
 import { field, fieldThat } from "./fields.ts";
+import { crossed, verb } from "./verbs.ts";
 
-const POLITE = "[please|can you please?|could you please?|i want to know|i'd like to know]";
+const POLITE =
+  "[please|can you please?|could you please?|would you please?|i want to know|i would like to know|i'd like to know]";
 const SHOW = "show me?|list|display|select|print|return";
 const OPENING =
   `[${SHOW}|what is|what's|whats|what are|what was|what were|give me?|tell me|get me?|` +
@@ -53,6 +55,16 @@ const quantities = map(
 const figures = either<Intent[]>(
   map(measures, (measures) => [{ measures }]),
   costly(0.25, map(only("compare", measures), (measures) => [{ measures }])),
+  // "Total online revenue".
+  costly(
+    0.5,
+    map(
+      sequence("[the]", verb, adjective, repeated(adjective), fieldThat(isNumeric)),
+      (
+        [verbs, first, rest, field],
+      ) => [{ measures: crossed([verbs], [field]), conditions: [first, ...rest] }],
+    ),
+  ),
   map(only("how much", quantities), (measures) => [{ measures }]),
   map(
     sequence("[the]", "[total]", cadence, either(measures, quantities)),
@@ -72,6 +84,18 @@ const figures = either<Intent[]>(
       list(group),
     ),
     ([groups]) => [{ groups }],
+  ),
+  map(only(group, "distribution|breakdown|value counts"), (one) => [{ groups: [one] }]),
+  map(
+    sequence(
+      "[a|the]",
+      "crosstab|cross tab|cross tabulate|cross tabulation|contingency table",
+      "[of]",
+      group,
+      "and|by|vs .?|versus|with",
+      group,
+    ),
+    (groups) => [{ groups }],
   ),
 );
 
@@ -149,4 +173,6 @@ export const question: Parser<Intent[]> = only(
   ),
   "[,? please]",
   "[?|.|!|;]",
+  "[,? thanks|,? thank you]",
+  "[.|!]",
 );

@@ -22,12 +22,14 @@ import {
   sequence,
 } from "./parser.ts";
 import { filtering } from "./tails.ts";
-import { field } from "./fields.ts";
+import { field, fieldThat } from "./fields.ts";
 
 const end = lookup({ "the? top": true, "the? bottom": false });
 const extreme = lookup({
   "the? highest|the? largest|the? biggest|the? greatest|the? most|the? max|the? maximum": true,
   "the? lowest|the? smallest|the? least|the? fewest|the? min|the? minimum": false,
+  "the? longest": true,
+  "the? shortest": false,
 });
 
 /** What is ranked. No groups means the rows. */
@@ -83,6 +85,14 @@ export const ranking: Parser<Intent[]> = either(
     ([count, desc, field]) => ranked([], { field: numeric(field, "a ranking") }, desc, count),
   ),
   map(
+    sequence(
+      extreme,
+      howMany,
+      fieldThat((one, { vocabulary }) => isNumeric(one) && !vocabulary.hasFewValues(one)),
+    ),
+    ([desc, count, field]) => ranked([], { field }, desc, count),
+  ),
+  map(
     sequence(WHICH, optional(howMany), contenders, optional(filtering), HAS, extreme, looseMeasure),
     ([count, of, filter, desc, by]) => [...ranked(of, by, desc, count), filter ?? {}],
   ),
@@ -112,8 +122,7 @@ export const ranking: Parser<Intent[]> = either(
       sequence(
         "[the|top|the top]",
         optional(howMany),
-        lookup({ most: true, least: false }),
-        "common|frequent",
+        lookup({ "most common|most frequent|busiest": true, "least common|least frequent": false }),
         group,
       ),
       map(

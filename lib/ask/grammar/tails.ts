@@ -75,13 +75,18 @@ export const filtering: Parser<Intent> = either(
     "[only]",
   )),
   where(
-    only("with|that|who|which|that have|that has|who have|who had|have|has|had", condition),
+    only(
+      "with|that|who|which|that have|that has|who have|who had|have|has|had|get|gets",
+      condition,
+    ),
     true,
   ),
   where(only("having", groupCondition)),
-  where(only("of|in|on|at|during|paid in|paid by|paid with", described)),
+  where(only("of|in|on|at|during", described)),
+  where(only(`[${BE}]`, "paid in|paid by|paid with", described)),
   where(only("from", place(false))),
   where(only("to", place(true))),
+  where(map(only("not from", place(false)), not)),
   where(
     map(either(timePhrase, only("for", timeValues)), (time, reader) => time(undefined, reader)),
   ),
@@ -95,7 +100,7 @@ export const filtering: Parser<Intent> = either(
     ),
     (one) => ({ conditions: [not(one)], excluding: true }),
   ),
-  map(only("of|for|among|across|over|from|in", "[all? the?]", noun), () => ({})),
+  map(only("of|for|among|across|over|from|in", "[all? the?]", noun), () => ({ namesRows: true })),
   map(
     sequence(
       "are there|were there|is there|overall|in total|altogether|do we have|exist|" +

@@ -43,6 +43,8 @@ export const verb: Parser<Verb[]> = either(
         type: "AGG_MAX",
         takes: "numbers or dates",
       },
+      shortest: { type: "AGG_MIN" },
+      longest: { type: "AGG_MAX" },
       "earliest|first": { type: "AGG_MIN", takes: "dates" },
       "latest|last|most recent": { type: "AGG_MAX", takes: "dates" },
       "sample? standard deviation|stddev|std dev?|stdev|sd": { type: "AGG_STDDEV", params: SAMPLE },

@@ -7,7 +7,7 @@ import { setOf } from "./spelling.ts";
 const COUNTS = setOf(`units quantity qty count passengers items clicks views visits orders
   impressions downloads votes goals cases deaths`);
 const AMOUNTS = setOf(`revenue sales amount profit spend spending turnover expenses volume costs
-  payments earnings donations`);
+  payments earnings donations precipitation rainfall snowfall`);
 const LEVELS = setOf(`price age rate ratio pct percent percentage share score rating rank temp
   temperature pressure length depth width height mass mpg speed latitude longitude year id index
   min max minimum maximum mean avg average median per`);
