@@ -31,9 +31,7 @@ function importsIn(folder) {
 
 function rowOf(path) {
   const [first, ...rest] = relative(LIB, path).split(sep);
-  const row = ROWS.findIndex((names) =>
-    names.includes(rest.length > 0 ? first : ".")
-  );
+  const row = ROWS.findIndex((names) => names.includes(rest.length > 0 ? first : "."));
   assert.ok(row >= 0, `${path} is in no row`);
   return row;
 }

@@ -6,32 +6,22 @@
 import { isDeepStrictEqual } from "node:util";
 import * as fc from "fast-check";
 import { MemoryFileSystem, Pulse } from "../../../lib/mod.ts";
-import {
-  anyJoins,
-  cellOf,
-  columnsOf,
-  specOf,
-} from "../../operators/reshape/join-cases.ts";
+import { anyJoins, cellOf, columnsOf, specOf } from "../../operators/reshape/join-cases.ts";
 import { storeTable } from "../../support/tables.ts";
 import { duckdb, literal } from "../peers.ts";
 
 const [rounds = 1000, seed = 1] = Deno.args.map(Number);
 
 function tableSql({ name, types, rows }, prefix = "") {
-  const names = [name, ...types.map((_, index) => `k${index}`)].map((each) =>
-    prefix + each
-  );
-  const cast = (cell, index) =>
-    `${cell === null ? "NULL" : literal(cell)}::${types[index].sql}`;
+  const names = [name, ...types.map((_, index) => `k${index}`)].map((each) => prefix + each);
+  const cast = (cell, index) => `${cell === null ? "NULL" : literal(cell)}::${types[index].sql}`;
   const tuples = (rows.length ? rows : [types.map(() => null)])
     .map((row, number) => `(${number}, ${row.map(cast)})`);
   return `(FROM (VALUES ${tuples}) t(${names}) LIMIT ${rows.length})`;
 }
 
 function joinSql(left, { table, kind, as, keys }) {
-  const sides = `${left} l ${kind === "outer" ? "FULL" : kind} JOIN ${
-    tableSql(table, as)
-  } r`;
+  const sides = `${left} l ${kind === "outer" ? "FULL" : kind} JOIN ${tableSql(table, as)} r`;
   const equal = keys.map((key) => `l.${key} = r.${as}${key}`).join(" AND ");
   if (kind === "cross") return `(FROM ${sides})`;
   if (as || kind === "semi" || kind === "anti") {
@@ -39,19 +29,15 @@ function joinSql(left, { table, kind, as, keys }) {
   }
   const merged = keys.map((key) =>
     `${
-      kind === "right" || kind === "outer"
-        ? `coalesce(l.${key}, r.${key})`
-        : `l.${key}`
+      kind === "right" || kind === "outer" ? `coalesce(l.${key}, r.${key})` : `l.${key}`
     } AS ${key}`
   );
   return `(SELECT l.* REPLACE (${merged}), r.${table.name} FROM ${sides} ON ${equal})`;
 }
 
 /** Where a FLOAT and a decimal share a column, DuckDB keeps a FLOAT, and Pulse a double. */
-const asWritten = (value) =>
-  cellOf([0.1, 1.001].find((n) => Math.fround(n) === value) ?? value);
-const inAnyOrder = (rows) =>
-  rows.map((row) => JSON.stringify(row.map(asWritten))).sort();
+const asWritten = (value) => cellOf([0.1, 1.001].find((n) => Math.fround(n) === value) ?? value);
+const inAnyOrder = (rows) => rows.map((row) => JSON.stringify(row.map(asWritten))).sort();
 
 using database = await duckdb();
 let compared = 0, failures = 0, round = 0;

@@ -4,14 +4,12 @@
  */
 
 const isNumber = ({ kind }) => ["integer", "float", "decimal"].includes(kind);
-export const isPlain = (column) =>
-  isNumber(column) && !column.huge && !column.infinite;
+export const isPlain = (column) => isNumber(column) && !column.huge && !column.infinite;
 const isTime = ({ kind }) => kind === "date" || kind === "timestamp";
 const isReal = (column) => isPlain(column) && column.kind !== "decimal";
 const any = () => true;
 const defined = (sql) => `nullif(${sql}, 'nan'::DOUBLE)`;
-const spelt = (sql) =>
-  `regexp_replace((${sql})::DECIMAL(30, 1)::VARCHAR, '\\.0$', '')`;
+const spelt = (sql) => `regexp_replace((${sql})::DECIMAL(30, 1)::VARCHAR, '\\.0$', '')`;
 
 const PERIODS = {
   year: "%Y",
@@ -31,8 +29,7 @@ export function anyGrouper(dice, column) {
     const rank = `rank() OVER (ORDER BY ${x} NULLS LAST) - 1`;
     return {
       spec: { type: "GROUP_QUANTILE", field, interval: k },
-      key:
-        `if(${x} IS NULL, NULL, (${rank}) * ${k} // count(${x}) OVER () + 1)`,
+      key: `if(${x} IS NULL, NULL, (${rank}) * ${k} // count(${x}) OVER () + 1)`,
       shown: (key) => `'${prefix}' || ${key}`,
     };
   }
@@ -41,8 +38,7 @@ export function anyGrouper(dice, column) {
     if (dice.chance(0.5)) {
       return { spec: { type: "GROUP_ROUNDED", field, interval }, key, kind };
     }
-    const shown = (low) =>
-      `${spelt(low)} || '-' || ${spelt(`${low} + ${interval}`)}`;
+    const shown = (low) => `${spelt(low)} || '-' || ${spelt(`${low} + ${interval}`)}`;
     return { spec: { type: "GROUP_RANGE", field, interval }, key, shown };
   }
   if (!isTime(column) || dice.chance(0.4)) {
@@ -67,13 +63,9 @@ const counting = (sql) => () => ({ sql, result: { kind: "integer" } });
 const picking = (sql) => (column) => ({ sql, result: column });
 const inexact = (sql, params) => () => ({ sql, params });
 const central = (x, power) =>
-  `list_avg(list_transform(list(${x}::DOUBLE - mean_${
-    x.slice(1, -1)
-  }), d -> d ** ${power}))`;
+  `list_avg(list_transform(list(${x}::DOUBLE - mean_${x.slice(1, -1)}), d -> d ** ${power}))`;
 const shape = (x, power, less) =>
-  `if(min(${x}) = max(${x}), 0, ${central(x, power)} / ${central(x, 2)} ** ${
-    power / 2
-  } - ${less})`;
+  `if(min(${x}) = max(${x}), 0, ${central(x, power)} / ${central(x, 2)} ** ${power / 2} - ${less})`;
 
 /** Each is what it accepts, and its SQL. `mean_x` and `times_x` are windows over the group. */
 const AGGREGATES = {
@@ -88,9 +80,7 @@ const AGGREGATES = {
     any,
     (x) =>
       picking(
-        `min({n: -times_${
-          x.slice(1, -1)
-        }, v: ${x}}) FILTER (${x} IS NOT NULL).v`,
+        `min({n: -times_${x.slice(1, -1)}, v: ${x}}) FILTER (${x} IS NOT NULL).v`,
       ),
   ],
   MODE_COUNT: [

@@ -19,9 +19,7 @@ export const JOIN_KEYS = [
 
 const quoted = (columns) => columns.map(({ name }) => `"${name}"`);
 const orderSql = (keys) =>
-  keys.map(({ field, desc }) =>
-    `"${field}" ${desc ? "DESC" : "ASC"} NULLS LAST`
-  );
+  keys.map(({ field, desc }) => `"${field}" ${desc ? "DESC" : "ASC"} NULLS LAST`);
 const exactOf = (columns) => columns.filter(({ kind }) => kind);
 const anyOrder = (dice, columns, most) =>
   dice.some(1, most, exactOf(columns)).map(({ name }) => ({
@@ -58,9 +56,7 @@ function anyFilter(dice, { name: field, samples, kind, infinite }) {
       `${x} >= ${literal(low)}`,
     ];
   }
-  const bound = ["integer", "float", "decimal"].includes(kind)
-    ? high
-    : literal(high);
+  const bound = ["integer", "float", "decimal"].includes(kind) ? high : literal(high);
   const expression = `${field} < ${bound} or ${field} == nil`;
   return [
     { type: "FILTER_EXPRESSION", expression },
@@ -70,15 +66,11 @@ function anyFilter(dice, { name: field, samples, kind, infinite }) {
 
 function filtered(dice, { request, sql, columns }) {
   const known = columns.filter(({ samples }) => samples);
-  const filters = dice.some(1, 2, known).map((column) =>
-    anyFilter(dice, column)
-  );
+  const filters = dice.some(1, 2, known).map((column) => anyFilter(dice, column));
   if (filters.length === 0) return { request, sql, columns };
   return {
     request: { ...request, filterers: filters.map(([spec]) => spec) },
-    sql: `FROM (${sql}) WHERE ${
-      filters.map(([, test]) => `(${test})`).join(" AND ")
-    }`,
+    sql: `FROM (${sql}) WHERE ${filters.map(([, test]) => `(${test})`).join(" AND ")}`,
     columns,
   };
 }
@@ -99,9 +91,7 @@ function joined(dice, { request, sql, columns }) {
     },
     sql: `SELECT l.*${adds ? ", r.id AS r_id" : ""} ` +
       `FROM (${sql}) l ${kind} JOIN ${side} r ON ${equal}`,
-    columns: adds
-      ? [...columns, { name: "r_id", kind: "integer", step: 1000 }]
-      : columns,
+    columns: adds ? [...columns, { name: "r_id", kind: "integer", step: 1000 }] : columns,
   };
 }
 
@@ -120,13 +110,9 @@ function grouped(dice, { request, sql, columns }) {
   ]).filter(([name]) => aggregates.some((each) => each.sql.includes(name)));
   const results = [
     `row_number() OVER (${
-      keys.length
-        ? `ORDER BY ${orderSql(keys.map((field) => ({ field })))}`
-        : ""
+      keys.length ? `ORDER BY ${orderSql(keys.map((field) => ({ field })))}` : ""
     }) AS id`,
-    ...groupers.map(({ shown = String, name }, i) =>
-      `${shown(keys[i])} AS ${name}`
-    ),
+    ...groupers.map(({ shown = String, name }, i) => `${shown(keys[i])} AS ${name}`),
     ...aggregates.map(({ sql, name }) => `${sql} AS ${name}`),
   ];
   const labelled = ({ spec, name }) => ({ ...spec, label: name });
@@ -211,10 +197,7 @@ function finished(dice, { request, sql, columns }) {
       limit,
       select: select.map(({ name }) => name),
     },
-    sql:
-      `SELECT row_number() OVER (${order}) AS id, ${
-        quoted(select)
-      } FROM (${sql}) ` +
+    sql: `SELECT row_number() OVER (${order}) AS id, ${quoted(select)} FROM (${sql}) ` +
       `ORDER BY 1 LIMIT ${limit ?? "ALL"} OFFSET ${offset}`,
     columns: select,
   };

@@ -8,8 +8,7 @@ export const COLUMNS = [
   {
     name: "few",
     kind: "text",
-    value: (u) =>
-      `['b', 'B', 'ab', 'é', '😀', 'ｚ', 'a b'][${whole(7)(u)} + 1]`,
+    value: (u) => `['b', 'B', 'ab', 'é', '😀', 'ｚ', 'a b'][${whole(7)(u)} + 1]`,
   },
   { name: "word", kind: "text", value: (u) => `'w' || ${whole(3000)(u)}` },
   { name: "name", kind: "text", value: (u) => `'n' || ${whole(2e6)(u)}` },
@@ -55,8 +54,7 @@ export const COLUMNS = [
     name: "long",
     kind: "integer",
     huge: true,
-    value: (u) =>
-      `${around(16)(u)} * 1000000000000000001 + ${whole(1e6)(u)} % 100`,
+    value: (u) => `${around(16)(u)} * 1000000000000000001 + ${whole(1e6)(u)} % 100`,
   },
   {
     name: "edge",
@@ -81,9 +79,7 @@ export const COLUMNS = [
     kind: "float",
     infinite: true,
     value: (u) =>
-      `['0', '-0.0', '1', '-2', 'inf', '2.5', '-inf', '4e9'][${
-        whole(8)(u)
-      } + 1]::DOUBLE`,
+      `['0', '-0.0', '1', '-2', 'inf', '2.5', '-inf', '4e9'][${whole(8)(u)} + 1]::DOUBLE`,
   },
   {
     name: "money",
@@ -96,9 +92,7 @@ export const COLUMNS = [
     kind: "decimal",
     huge: true,
     value: (u) =>
-      `(${around(9)(u)} * 10000000000000000000001 + ${
-        whole(1e7)(u)
-      } % 999 * 0.01)::DECIMAL(30, 2)`,
+      `(${around(9)(u)} * 10000000000000000000001 + ${whole(1e7)(u)} % 999 * 0.01)::DECIMAL(30, 2)`,
   },
   {
     name: "sold",
@@ -139,8 +133,7 @@ const GAPS = {
 
 /** The query of a table with a rising `id`, and how each column was drawn. */
 export function anyTable(dice, rows) {
-  const noise = () =>
-    `((hash(id * 7919 + ${dice.below(1e9)}) % 1000003) / 1000003)`;
+  const noise = () => `((hash(id * 7919 + ${dice.below(1e9)}) % 1000003) / 1000003)`;
   const place = `(id / ${rows})`, shapes = {};
   const columns = COLUMNS.map(({ name, value }) => {
     const shape = dice.pick(Object.keys(SHAPES)),

@@ -51,8 +51,7 @@ async function answer(pulse, request, format) {
   }
   await pulse.process({ ...request, outputs: [{ format, filename: file }] });
   if (format === "csv") {
-    const options =
-      `header = true, auto_detect = false, allow_quoted_nulls = true`;
+    const options = `header = true, auto_detect = false, allow_quoted_nulls = true`;
     return `read_csv(${literal(file)}, ${options}, columns = ${texts})`;
   }
   const output = folder.at("result.parquet");
@@ -65,9 +64,7 @@ function agreement({ name, slack = 0 }, type) {
   const ours = `o."${name}"`, theirs = `e."${name}"`;
   if (type.startsWith("MAP")) {
     const entries = (map) => `list_sort(map_entries(${map}))`;
-    return `${entries(`${ours}::JSON::${type}`)} IS NOT DISTINCT FROM ${
-      entries(theirs)
-    }`;
+    return `${entries(`${ours}::JSON::${type}`)} IS NOT DISTINCT FROM ${entries(theirs)}`;
   }
   const same = `${ours}::${type} IS NOT DISTINCT FROM ${theirs}`;
   if (type !== "DOUBLE") return same;
@@ -87,9 +84,7 @@ async function difference(reader, columns, count) {
     const x = `"${column.name}"`;
     const [wrong] = await rowsOf(
       `SELECT e.id, o.${x}::VARCHAR, e.${x}::VARCHAR FROM ours o POSITIONAL JOIN expected e ` +
-        `WHERE (${
-          agreement(column, types.get(column.name))
-        }) IS NOT TRUE LIMIT 1`,
+        `WHERE (${agreement(column, types.get(column.name))}) IS NOT TRUE LIMIT 1`,
     );
     if (wrong) {
       return `${x} of row ${wrong[0]}: Pulse ${wrong[1]}, DuckDB ${wrong[2]}`;
@@ -102,8 +97,7 @@ for (let tableSeed = seed; tableSeed < seed + tables; tableSeed++) {
   const dice = diceOf(tableSeed), table = anyTable(dice, rows), columns = [];
   await store("t", table.sql);
   for (const key of JOIN_KEYS) {
-    const distinct =
-      `QUALIFY row_number() OVER (PARTITION BY "${key}" ORDER BY id) = 1`;
+    const distinct = `QUALIFY row_number() OVER (PARTITION BY "${key}" ORDER BY id) = 1`;
     const kept = `SELECT id, "${key}", few, flag, tiny FROM t WHERE id % 3 > 0`;
     await store(`side_${key}`, `${kept} ${distinct} ORDER BY hash(id)`);
   }
@@ -114,18 +108,14 @@ for (let tableSeed = seed; tableSeed < seed + tables; tableSeed++) {
     const [[count]] = await rowsOf("SELECT count(*)::INTEGER FROM expected");
     for (const workers of [1, 2]) {
       const file = dice.pick(["parquet", "pulse", "csv"]);
-      const format = count <= MOST_ROWS_AS_JSON && workers === 1
-        ? "json"
-        : file;
+      const format = count <= MOST_ROWS_AS_JSON && workers === 1 ? "json" : file;
       const problem = await answer(pulseWith(workers), request, format)
         .then((reader) => difference(reader, results, count)).catch(String);
       compared += count;
       if (!problem) continue;
       failures++;
       const text = JSON.stringify(request);
-      const used = Object.entries(table.shapes).filter(([name]) =>
-        text.includes(`"${name}"`)
-      );
+      const used = Object.entries(table.shapes).filter(([name]) => text.includes(`"${name}"`));
       console.error(
         `seed ${tableSeed}, request ${index}, ${workers} workers, ${format}: ${problem}`,
       );

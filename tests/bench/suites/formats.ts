@@ -2,8 +2,7 @@ import { existsSync, rmSync } from "node:fs";
 import { FOLDER, pathOf } from "../data.ts";
 import { duckdb, literal, polars, pulse } from "../peers.ts";
 
-const TOTALS =
-  "select count(*), sum(v1), sum(id6), sum(v3), count(distinct id3) from";
+const TOTALS = "select count(*), sum(v1), sum(id6), sum(v3), count(distinct id3) from";
 
 /** `sql` is how DuckDB's `copy` names the format, if it has it built in. */
 const FORMATS = {
@@ -69,9 +68,7 @@ function importing(format, rows) {
     async DuckDB(time, rows) {
       using file = output("duckdb"), database = await duckdb(file.path);
       const input = literal(await inputOf(format, rows));
-      await time(() =>
-        database.run(`create table x as from ${input}; checkpoint`)
-      );
+      await time(() => database.run(`create table x as from ${input}; checkpoint`));
       return (await database.run(`${TOTALS} x`)).getRowsJS();
     },
   };
@@ -93,9 +90,7 @@ function exporting(format, rows) {
       using database = await duckdb(pathOf("h2o", rows, "duckdb"), {
         access_mode: "READ_ONLY",
       });
-      await time(() =>
-        database.run(`copy x to ${literal(file.path)} (${sql})`)
-      );
+      await time(() => database.run(`copy x to ${literal(file.path)} (${sql})`));
       return await totalsByDuckdb(file.path);
     },
   };
@@ -105,17 +100,13 @@ function exporting(format, rows) {
 
 /** The count of rows, and the sums of `fields`, must agree. */
 function importingCsv(label, table, fields) {
-  const totals = `select count(*), ${
-    fields.map((field) => `sum(${field})`)
-  } from`;
+  const totals = `select count(*), ${fields.map((field) => `sum(${field})`)} from`;
   const trials = {
     Pulse: csvByPulse(table, fields),
     async DuckDB(time, rows) {
       using file = output("duckdb"), database = await duckdb(file.path);
       const input = literal(pathOf(table, rows, "csv"));
-      await time(() =>
-        database.run(`create table x as from ${input}; checkpoint`)
-      );
+      await time(() => database.run(`create table x as from ${input}; checkpoint`));
       return (await database.run(`${totals} x`)).getRowsJS();
     },
     async Polars(time, rows) {
@@ -138,9 +129,7 @@ function csvByPulse(table, fields, options = {}) {
   return async (time, rows) => {
     using file = output("pulse");
     const engine = await pulse(options);
-    await time(() =>
-      engine.import({ input: pathOf(table, rows, "csv"), output: file.path })
-    );
+    await time(() => engine.import({ input: pathOf(table, rows, "csv"), output: file.path }));
     const sums = fields.map((field) => ({ type: "AGG_SUM", field }));
     const aggregations = [{ type: "AGG_COUNT" }, ...sums];
     const { data } = await engine.process({
