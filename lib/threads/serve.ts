@@ -12,7 +12,11 @@ export function serve(
   scope: WorkerScope,
   tasks: Readonly<Record<string, () => Promise<Task<never>>>>,
 ): void {
-  scope.onmessage = async ({ data: assignment }) => {
+  // In turn, so that reports come in the order of the assignments.
+  let last = Promise.resolve();
+  scope.onmessage = ({ data }) => void (last = last.then(() => perform(data)));
+
+  async function perform(assignment: Assignment): Promise<void> {
     const board = new Board(assignment.board);
     const pace: Pace = {
       checkpoint() {
@@ -32,7 +36,7 @@ export function serve(
       // The calling thread repeats the share, and meets the error itself if it is a real one.
     }
     scope.postMessage("stopped", []);
-  };
+  }
 }
 
 function buffersIn(value: unknown, found: Set<ArrayBuffer>): Set<ArrayBuffer> {

@@ -4,17 +4,24 @@ export const MAX_WORKERS = 256;
 
 /** A worker's part in a job. */
 export interface Engagement {
-  /** Settles when the worker has stopped or died. */
+  /** Settles when the worker has stopped, has died, or is abandoned. */
   readonly ended: Promise<void>;
-  /** Says that nobody waits for this worker, so that it does not keep the process alive. */
+  /** Frees a worker that has no share or was cancelled. It no longer keeps the process alive. */
   abandon(): void;
+}
+
+interface Member {
+  readonly worker: Worker;
+  /** Assignments that it has not reported the end of. All but the last were abandoned. */
+  unfinished: number;
+  /** The assignment that someone waits for. */
+  current?: { onOutput(share: number, output: unknown): void; release(): void };
 }
 
 /** Workers that are started on demand, reused, and never keep a script alive. */
 export class WorkerPool {
   readonly #spawn: () => Worker;
-  readonly #idle: Worker[] = [];
-  #busy = 0;
+  readonly #members = new Set<Member>();
 
   constructor(spawn: () => Worker) {
     this.#spawn = spawn;
@@ -26,47 +33,51 @@ export class WorkerPool {
     most: number,
     onOutput: (share: number, output: unknown) => void,
   ): Engagement | undefined {
-    const worker = this.#busy < most ? this.#idle.pop() ?? this.#start() : undefined;
-    if (worker === undefined) return undefined;
-    this.#busy++;
+    // One that was abandoned counts as free: Deno may keep its last report back for seconds.
+    const free = [...this.#members].filter(({ current }) => current === undefined)
+      .sort((a, b) => a.unfinished - b.unfinished);
+    const member = this.#members.size - free.length < most ? free[0] ?? this.#start() : undefined;
+    if (member === undefined) return undefined;
     const { promise: ended, resolve } = Promise.withResolvers<void>();
-    let held = setHold(worker, true);
-    const abandon = (): void => {
-      if (held) setHold(worker, false);
-      held = false;
-    };
-    const end = (reusable: boolean): void => {
-      abandon();
-      worker.onmessage = worker.onmessageerror = null;
-      worker.onerror = (event) => {
-        event.preventDefault();
-        if (this.#idle.includes(worker)) this.#idle.splice(this.#idle.indexOf(worker), 1);
-      };
-      if (reusable && HOLD !== undefined) this.#idle.push(worker);
-      else worker.terminate();
-      this.#busy--;
+    const release = (): void => {
+      if (member.current !== current) return;
+      member.current = undefined;
+      if (!setHold(member.worker, false)) this.#dismiss(member);
       resolve();
     };
-    worker.onmessage = ({ data }: MessageEvent<Report>) =>
-      data === "stopped" ? end(true) : onOutput(data.share, data.output);
-    worker.onmessageerror = () => end(false);
-    worker.onerror = (event) => {
-      event.preventDefault();
-      end(false);
-    };
-    worker.postMessage(assignment);
-    return { ended, abandon };
+    const current = member.current = { onOutput, release };
+    member.unfinished++;
+    setHold(member.worker, true);
+    member.worker.postMessage(assignment);
+    return { ended, abandon: release };
   }
 
-  #start(): Worker | undefined {
+  #start(): Member | undefined {
+    let worker: Worker;
     try {
-      const worker = this.#spawn();
-      setHold(worker, false);
-      return worker;
+      worker = this.#spawn();
     } catch {
       // Without permission to load the worker's module, the calling thread does all the work.
       return undefined;
     }
+    const member: Member = { worker, unfinished: 0 };
+    worker.onmessage = ({ data }: MessageEvent<Report>) => {
+      if (data !== "stopped") {
+        if (member.unfinished === 1) member.current?.onOutput(data.share, data.output);
+      } else if (--member.unfinished === 0) member.current?.release();
+    };
+    worker.onerror = worker.onmessageerror = (event: Event) => {
+      event.preventDefault();
+      member.current?.release();
+      this.#dismiss(member);
+    };
+    setHold(worker, false);
+    this.#members.add(member);
+    return member;
+  }
+
+  #dismiss(member: Member): void {
+    if (this.#members.delete(member)) member.worker.terminate();
   }
 }
 

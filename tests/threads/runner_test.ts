@@ -38,3 +38,14 @@ Deno.test("a job ends when it is cancelled", async () => {
   };
   await assertFails(() => runner.run(squares("none", endless)), "PROCESSING_CANCELLED");
 });
+
+Deno.test("a worker that came too late for one job takes the very next", async () => {
+  let started = 0;
+  const address = new URL("./faulty-worker.ts", import.meta.url);
+  const pool = new WorkerPool(() => (started++, new Worker(address, { type: "module" })));
+  const job = { ...squares("none"), shares: 2, threads: 2 };
+  const places = async (workers) => (await new Runner(pool, workers).run(job)).map((o) => o.where);
+  assert.deepEqual(await places(undefined), ["here", "here"]);
+  assert.deepEqual(await places(2), ["here", "worker"]);
+  assert.equal(started, 1);
+});
