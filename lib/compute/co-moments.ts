@@ -1,4 +1,4 @@
-import { grown } from "../column/buffers.ts";
+import { grown, zeros } from "../column/buffers.ts";
 import { prefetch } from "./prefetch.ts";
 
 const COUNT = 0, SHIFT_X = 1, SHIFT_Y = 2, MEAN_X = 3, MEAN_Y = 4, XX = 5, YY = 6, XY = 7;
@@ -28,18 +28,8 @@ export class CoMoments {
   ): void {
     const cells = this.#cells = grown(this.#cells, groups * STRIDE);
     prefetch(cells, ids, STRIDE);
-    for (let row = 0; row < xs.length; row++) {
-      const x = xs[row], y = ys[row];
-      if (x !== x || y !== y) continue;
-      const at = ids[row] * STRIDE;
-      if (cells[at + COUNT] === 0) {
-        cells[at + SHIFT_X] = x;
-        cells[at + SHIFT_Y] = y;
-      }
-      const dx = x - cells[at + SHIFT_X] + (xTail === undefined ? 0 : xTail[row]);
-      const dy = y - cells[at + SHIFT_Y] + (yTail === undefined ? 0 : yTail[row]);
-      absorb(cells, at, 1, dx, dy);
-    }
+    const none = zeros(xs.length);
+    addPairs(cells, ids, xs, ys, xTail ?? none, yTail ?? none);
   }
 
   state(): Float64Array {
@@ -79,6 +69,33 @@ export class CoMoments {
   correlation(group: number): number {
     const { xx, yy, xy } = this.summary(group);
     return Math.max(-1, Math.min(1, xy / (Math.sqrt(xx) * Math.sqrt(yy))));
+  }
+}
+
+/** `absorb` for single pairs, spelt out because a call would box its doubles. */
+function addPairs(
+  cells: Float64Array,
+  ids: Int32Array,
+  xs: Float64Array,
+  ys: Float64Array,
+  xTail: Float64Array,
+  yTail: Float64Array,
+): void {
+  for (let row = 0; row < xs.length; row++) {
+    const x = xs[row], y = ys[row];
+    if (x !== x || y !== y) continue;
+    const at = ids[row] * STRIDE, before = cells[at + COUNT]++, share = 1 / (before + 1);
+    if (before === 0) {
+      cells[at + SHIFT_X] = x;
+      cells[at + SHIFT_Y] = y;
+    }
+    const dx = x - cells[at + SHIFT_X] + xTail[row] - cells[at + MEAN_X];
+    const dy = y - cells[at + SHIFT_Y] + yTail[row] - cells[at + MEAN_Y], weight = before * share;
+    cells[at + MEAN_X] += dx * share;
+    cells[at + MEAN_Y] += dy * share;
+    cells[at + XX] += dx * dx * weight;
+    cells[at + YY] += dy * dy * weight;
+    cells[at + XY] += dx * dy * weight;
   }
 }
 

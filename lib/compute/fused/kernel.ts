@@ -36,6 +36,7 @@ export interface Shape {
 export const KEY_OUT_OF_REACH = -1;
 /** Up to this, the cells of all groups stay in the processor's cache. */
 const CACHED_BYTES = 1 << 19;
+const ROWS_AT_ONCE = 4;
 
 /**
  * Takes the count of rows, at least one, and of groups so far, and returns the new count of groups.
@@ -51,22 +52,23 @@ export function compileKernel(
   const [cursor, slot, key, id, group] = [0, 1, 2, 3, 4].map(() => routine.local("i32"));
   const place = routine.local("i64");
   const words = (index: Code): Code => i32.shiftLeft(index, i32.of(2));
-  const operandOf = (name: string): Operand => operandAt(routine, cursor.get, placementOf(name));
+  const operandOf = (name: string, row = 0): Operand => {
+    const placement = placementOf(name);
+    return operandAt(routine, cursor.get, {
+      ...placement,
+      offset: placement.offset + row * stride,
+    });
+  };
   const giveUp = giveBack(i32.of(KEY_OUT_OF_REACH));
 
-  const eachRow = (...body: Code[]): Code =>
+  const rewind = all(cursor.set(i32.of(0)), slot.set(i32.of(0)));
+  const advance = (count: number): Code =>
     all(
-      cursor.set(i32.of(0)),
-      slot.set(i32.of(0)),
-      repeat(
-        all(
-          ...body,
-          cursor.set(i32.add(cursor.get, i32.of(stride))),
-          slot.set(i32.add(slot.get, i32.of(4))),
-        ),
-        i32.below(slot.get, words(rows.get)),
-      ),
+      cursor.set(i32.add(cursor.get, i32.of(count * stride))),
+      slot.set(i32.add(slot.get, i32.of(count * 4))),
     );
+  const eachRow = (...body: Code[]): Code =>
+    all(rewind, repeat(all(...body, advance(1)), i32.below(slot.get, words(rows.get))));
 
   const addDigit = ({ origin, span, weight }: Digit, column: number): Code => {
     const { load, isNull, isFraction, whole } = operandOf(keyNames[column]);
@@ -93,17 +95,31 @@ export function compileKernel(
     when(i32.isZero(id.get), newGroup),
     i32.store(slot.get, addresses.ids, i32.sub(id.get, i32.of(1))),
   );
-  const findCells = group.set(i32.mul(i32.load(slot.get, addresses.ids), i32.of(cells.bytes)));
+  const cellsOf = (row: number): Code =>
+    i32.mul(i32.load(slot.get, addresses.ids + 4 * row), i32.of(cells.bytes));
   // There is no instruction to prefetch. Loads serve, if their sum goes somewhere.
   const touch = (offset: number): Code =>
     key.set(i32.add(key.get, i32.load(group.get, addresses.cells + offset)));
   const fetchCells = when(
     i32.below(i32.of(CACHED_BYTES / cells.bytes), groups.get),
     all(
-      eachRow(findCells, touch(0), touch(cells.bytes - 4)),
+      eachRow(group.set(cellsOf(0)), touch(0), touch(cells.bytes - 4)),
       i32.store(i32.of(0), addresses.unused, key.get),
     ),
   );
-  const addRows = eachRow(findCells, cells.addRow(routine, group.get, addresses.cells, operandOf));
+  // A load may have to wait for the addresses of all stores before it, so several are found at once.
+  const addSeveral = (count: number): Code => {
+    const groupsOf = Array.from({ length: count }, () => routine.local("i32"));
+    const hasRoom = i32.below(i32.add(slot.get, i32.of(4 * count - 1)), words(rows.get));
+    const body = all(
+      ...groupsOf.map((each, row) => each.set(cellsOf(row))),
+      ...groupsOf.map((each, row) =>
+        cells.addRow(routine, each.get, addresses.cells, (name) => operandOf(name, row))
+      ),
+      advance(count),
+    );
+    return when(hasRoom, repeat(body, hasRoom));
+  };
+  const addRows = all(rewind, addSeveral(ROWS_AT_ONCE), addSeveral(1));
   return routine.compile(all(findGroups, fetchCells, addRows, groups.get), memory);
 }
