@@ -76,13 +76,18 @@ export const i64:
   };
 
 export const f64:
-  & Instructions<"unequal" | "less" | "greater" | "add" | "sub" | "fromI64" | "fromF32">
+  & Constant
+  & Instructions<"unequal" | "less" | "greater" | "add" | "sub" | "mul" | "div">
+  & Instructions<"fromI64" | "fromF32">
   & Accesses<"load" | "loadF32" | "store"> = {
+    of: (value) => [0x44, ...new Uint8Array(Float64Array.of(value).buffer)],
     unequal: instruction(0x62),
     less: instruction(0x63),
     greater: instruction(0x64),
     add: instruction(0xa0),
     sub: instruction(0xa1),
+    mul: instruction(0xa2),
+    div: instruction(0xa3),
     fromI64: instruction(0xb9),
     fromF32: instruction(0xbb),
     load: access(0x2b),

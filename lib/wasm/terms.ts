@@ -13,9 +13,7 @@ export type Store = (address: Term, value: Term, offset?: number) => Code;
 type Constant = (value: number | bigint) => Code;
 
 const intOf: Constant = (value) => i32.of(Number(value));
-const realOf: Constant = (
-  value,
-) => [0x44, ...new Uint8Array(Float64Array.of(Number(value)).buffer)];
+const realOf: Constant = (value) => f64.of(Number(value));
 
 function longOf(value: number | bigint): Code {
   const bits = BigInt.asIntN(64, BigInt(value));
@@ -102,7 +100,7 @@ export const real = {
   of: realOf,
   // deno-fmt-ignore
   ...operators(realOf, {
-    unequal: f64.unequal(), add: f64.add(), sub: f64.sub(), mul: [0xa2], divide: [0xa3],
+    unequal: f64.unequal(), add: f64.add(), sub: f64.sub(), mul: f64.mul(), divide: f64.div(),
     fromSignedInt: [0xb7], fromSignedLong: f64.fromI64(), fromLong: [0xba], fromBits: [0xbf],
   }),
   load: load(f64.load),

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { Pulse } from "../../lib/mod.ts";
-import { COHORT, storeColumns } from "../support/requests.ts";
+import { assertClose, COHORT, storeColumns } from "../support/requests.ts";
 
 const ROWS = 600;
 const column = (cell) => Array.from({ length: ROWS }, (_, row) => cell(row));
@@ -78,4 +78,24 @@ Deno.test("an id outside its dictionary is refused by a fused kernel too", async
     code: "ENCODING_INVALID",
     message: /record 599/,
   });
+});
+
+Deno.test("fused moments skip nulls on either side, and survive a large offset", async () => {
+  // The population variance of 1 to 5 is 2. R: cor(1:5, c(2, 1, 4, 3, 5)) is 0.8.
+  const xs = [1, 2, 3, 4, 5, null], ys = [2, 1, 4, 3, 5, 9];
+  const fs = await storeColumns({
+    key: ["u8", column((row) => +(row >= 300))],
+    x: ["nullable_f64", column((row) => xs[row % 6] && 1e12 + xs[row % 6])],
+    y: ["u8", column((row) => ys[row % 6])],
+  });
+  const { data } = await new Pulse({ fs, batchRows: 3 }).process({
+    cohort: COHORT,
+    groups: [{ type: "GROUP_CATEGORY", field: "key" }],
+    aggregations: [
+      { type: "AGG_VARIANCE", field: "x" },
+      { type: "AGG_CORRELATION", field: "x", params: { field2: "y" } },
+      { type: "AGG_CORRELATION", field: "y", params: { field2: "x" } },
+    ],
+  });
+  assertClose(data.map(Object.values), [[0, 2, 0.8, 0.8], [1, 2, 0.8, 0.8]]);
 });

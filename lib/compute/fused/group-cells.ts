@@ -18,7 +18,11 @@ export class GroupCells {
   readonly #nullOffsets = new Map<string, number>();
 
   constructor(tallies: readonly Tally[]) {
-    const sources = new Map(tallies.flatMap(({ source }) => source ? [[source.name, source]] : []));
+    const sources = new Map(
+      tallies.flatMap(({ source, partner }) => [source ?? [], partner ?? []].flat()).map((
+        field,
+      ) => [field.name, field]),
+    );
     let end = ROWS + 4;
     const take = (bytes: number): number => (end += bytes) - bytes;
     for (const [name, source] of sources) {
@@ -40,9 +44,13 @@ export class GroupCells {
     const additions = this.sources.map((name) => {
       const value = operandOf(name), nulls = this.#nullOffsets.get(name);
       const isFirst = i32.equal(count(ROWS), nulls ? count(nulls) : i32.of(0));
-      const add = all(...this.#tallies.map(({ kind, source }, index) => {
+      const add = all(...this.#tallies.map(({ kind, source, partner }, index) => {
+        if (source?.name !== name) return [];
         const place = { routine, group, offset: base + this.#offsets[index], isFirst };
-        return source?.name === name ? TALLY_KINDS[kind].add(value, place) : [];
+        return TALLY_KINDS[kind].add(value, {
+          ...place,
+          partner: partner && operandOf(partner.name),
+        });
       }));
       return all(value.load, nulls ? when(value.isNull!, increment(nulls), add) : add);
     });
@@ -53,7 +61,7 @@ export class GroupCells {
   handOver(buffer: ArrayBufferLike, base: number, groups: number): void {
     const { bytes } = this, length = groups * bytes;
     const read = (cells: Uint32Array | Int32Array | Float64Array, offset: number): Float64Array =>
-      strided(cells, offset / cells.BYTES_PER_ELEMENT, bytes / cells.BYTES_PER_ELEMENT);
+      strided(cells, offset / cells.BYTES_PER_ELEMENT, bytes / cells.BYTES_PER_ELEMENT, groups, 1);
     const words = new Uint32Array(buffer, base, length / 4), rows = read(words, ROWS);
     const signed = new Int32Array(buffer, base, length / 4);
     const floats = new Float64Array(buffer, base, length / 8), none = new Float64Array(0);
@@ -65,7 +73,13 @@ export class GroupCells {
         : {
           rows,
           present,
-          first: kind === "count" ? none : read(floats, offset),
+          first: strided(
+            floats,
+            offset / 8,
+            bytes / 8,
+            groups,
+            kind === "floatSum" ? 1 : TALLY_KINDS[kind].bytes / 8,
+          ),
           second: kind === "floatSum" ? read(floats, offset + 8) : none,
         };
       absorb(totals);
@@ -73,9 +87,18 @@ export class GroupCells {
   }
 }
 
-function strided(cells: ArrayLike<number>, start: number, stride: number): Float64Array {
-  const values = new Float64Array(cells.length / stride);
-  for (let i = 0, at = start; i < values.length; i++, at += stride) values[i] = cells[at];
+/** `width` neighbouring cells of each group. */
+function strided(
+  cells: ArrayLike<number>,
+  start: number,
+  stride: number,
+  groups: number,
+  width: number,
+): Float64Array {
+  const values = new Float64Array(groups * width);
+  for (let to = 0, at = start; to < values.length; at += stride) {
+    for (let cell = 0; cell < width; cell++) values[to++] = cells[at + cell];
+  }
   return values;
 }
 

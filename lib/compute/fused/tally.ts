@@ -3,6 +3,7 @@
 import type { Field } from "../../column/field.ts";
 import { all, type Code, f64, i32, i64, select } from "../../wasm/code.ts";
 import type { Routine } from "../../wasm/module.ts";
+import { CO_MOMENTS, MOMENTS } from "./moment-tallies.ts";
 import type { Operand } from "./operand.ts";
 
 /** What a kernel has counted, by group. */
@@ -12,7 +13,7 @@ export interface Totals {
   readonly present: Float64Array;
   /**
    * A `wholeSum` is `first + second * 2 ** 32`, and a `floatSum` is `first` plus the `second` that
-   * rounding lost. An extreme is `first`.
+   * rounding lost. An extreme is `first`. Moments have all their cells in `first`, group by group.
    */
   readonly first: Float64Array;
   readonly second: Float64Array;
@@ -23,6 +24,8 @@ export interface Tally {
   readonly kind: keyof typeof TALLY_KINDS;
   /** Only a `count` can do without. */
   readonly source?: Field;
+  /** The other side of `coMoments`. */
+  readonly partner?: Field;
   /** Adds totals of rows that the accumulator has not seen. */
   absorb(totals: Totals): void;
 }
@@ -34,9 +37,10 @@ export interface Place {
   readonly offset: number;
   /** Whether the group has had no value yet. */
   readonly isFirst: Code;
+  readonly partner?: Operand;
 }
 
-interface TallyKind {
+export interface TallyKind {
   readonly bytes: number;
   add(value: Operand, place: Place): Code;
 }
@@ -52,7 +56,7 @@ function extreme(beats: typeof f64.less): TallyKind {
 }
 
 export const TALLY_KINDS: Readonly<
-  Record<"count" | "wholeSum" | "floatSum" | "min" | "max", TallyKind>
+  Record<"count" | "wholeSum" | "floatSum" | "min" | "max" | "moments" | "coMoments", TallyKind>
 > = {
   count: { bytes: 0, add: () => [] },
   wholeSum: {
@@ -80,4 +84,6 @@ export const TALLY_KINDS: Readonly<
   },
   min: extreme(f64.less),
   max: extreme(f64.greater),
+  moments: MOMENTS,
+  coMoments: CO_MOMENTS,
 };

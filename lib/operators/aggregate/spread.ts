@@ -1,10 +1,13 @@
 /** The aggregations that rest on central moments. */
 
 import * as v from "valibot";
+import { tailCount } from "../../column/column.ts";
 import { type Field, floatField, kindOf, NUMERIC_KINDS } from "../../column/field.ts";
 import { numberReader } from "../../column/numbers.ts";
 import { CoMoments } from "../../compute/co-moments.ts";
+import type { Tally } from "../../compute/fused/tally.ts";
 import { Moments } from "../../compute/moments.ts";
+import { sequence } from "../../compute/radix.ts";
 import { param } from "../operator.ts";
 import { decimalVariances, roundedRoot } from "./decimal-spread.ts";
 import {
@@ -20,16 +23,32 @@ import { meanScale, roundedColumn, roundedField } from "./exact-results.ts";
 
 type Statistic = (moments: Moments, groups: number) => (group: number) => number;
 
+/** None for values that are more than one double. */
+function tallyOf(held: Moments | CoMoments, source: Field, partner?: Field): Tally | undefined {
+  if (tailCount(source) + tailCount(partner ?? source) > 0) return undefined;
+  return {
+    kind: partner ? "coMoments" : "moments",
+    source,
+    partner,
+    absorb: ({ rows, first }) => held.merge(first, sequence(rows.length), rows.length),
+  };
+}
+
 function fromMoments(label: string, source: Field, highest: 2 | 4, read: Statistic): Aggregate {
   const field = floatField(label);
   return {
     field,
     accumulator() {
       const moments = new Moments(highest), numbers = numberReader();
-      return accumulatorOf(moments, (batch, ids, groups) => {
-        const column = batch.column(source.name);
-        moments.update(numbers(column), ids, groups, source.scale ? undefined : column.tails[0]);
-      }, (groups) => columnBy(field, groups, read(moments, groups)));
+      return accumulatorOf(
+        moments,
+        (batch, ids, groups) => {
+          const column = batch.column(source.name);
+          moments.update(numbers(column), ids, groups, source.scale ? undefined : column.tails[0]);
+        },
+        (groups) => columnBy(field, groups, read(moments, groups)),
+        highest === 2 ? tallyOf(moments, source) : undefined,
+      );
     },
   };
 }
@@ -153,11 +172,16 @@ export const AGG_CORRELATION: AggregationOperator = defineAggregation({
         field,
         accumulator() {
           const pairs = new CoMoments();
-          return accumulatorOf(pairs, (batch, ids, groups) => {
-            // Decimals are taken as their digits, since r does not depend on the scale.
-            const x = batch.column(source.name), y = batch.column(other.name);
-            pairs.update(x.values, y.values, ids, groups, [x.tails[0], y.tails[0]]);
-          }, (groups) => columnBy(field, groups, (group) => pairs.correlation(group)));
+          return accumulatorOf(
+            pairs,
+            (batch, ids, groups) => {
+              // Decimals are taken as their digits, since r does not depend on the scale.
+              const x = batch.column(source.name), y = batch.column(other.name);
+              pairs.update(x.values, y.values, ids, groups, [x.tails[0], y.tails[0]]);
+            },
+            (groups) => columnBy(field, groups, (group) => pairs.correlation(group)),
+            tallyOf(pairs, source, other),
+          );
         },
       };
     });

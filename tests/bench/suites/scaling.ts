@@ -29,12 +29,14 @@ export const THREADS = {
 };
 
 /** One thread reads the file into one buffer that fits the cache, and does nothing with it. */
-async function justRead(time, rows) {
-  using file = Deno.openSync(pathOf("h2o", rows, "pulse"));
+function readThrough(path) {
+  using file = Deno.openSync(path);
   const buffer = new Uint8Array(1 << 18);
-  await time(() => {
-    while (file.readSync(buffer) !== null);
-  });
+  while (file.readSync(buffer) !== null);
+}
+
+async function justRead(time, rows) {
+  await time(() => readThrough(pathOf("h2o", rows, "pulse")));
   return [];
 }
 
@@ -52,7 +54,10 @@ export const READING = {
 function alone(label, table, rows, work) {
   async function trial(time, rows) {
     const engine = await pulse(), filename = pathOf(table, rows, "pulse");
-    await time(() => work(engine, { filename }, pathOf(table, rows, "csv")));
+    const csv = pathOf(table, rows, "csv");
+    // A long trial runs only once, and must not be the one to fetch its file from the disk.
+    if (rows > 1e7) readThrough(label.includes("CSV") ? csv : filename);
+    await time(() => work(engine, { filename }, csv));
     rmSync(OUTPUT, { force: true });
     return [];
   }
