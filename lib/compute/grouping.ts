@@ -41,6 +41,7 @@ export class Grouping<Result> implements Fold<Grouped<Result>, GroupingState> {
   readonly #names: readonly string[];
   readonly #index: KeyIndex;
   readonly #accumulators: readonly Accumulator<Result>[];
+  readonly #untallied: readonly Accumulator<Result>[];
   #fused: FusedGroups | undefined;
   #batches = 0;
   #nextFusing = BATCHES_BEFORE_FUSING;
@@ -49,6 +50,7 @@ export class Grouping<Result> implements Fold<Grouped<Result>, GroupingState> {
     this.#names = keys.map(({ name }) => name);
     this.#index = new KeyIndex(keys);
     this.#accumulators = accumulators;
+    this.#untallied = accumulators.filter(({ tally }) => tally === undefined);
   }
 
   update(batch: Batch): void {
@@ -61,14 +63,17 @@ export class Grouping<Result> implements Fold<Grouped<Result>, GroupingState> {
   #add(batch: Batch): void {
     if (batch.length === 0) return;
     if (this.#batches++ === this.#nextFusing) this.#fuse();
-    const fusedIds = this.#fused?.add(batch);
-    if (fusedIds !== undefined) {
-      for (const each of this.#accumulators) {
-        if (each.tally === undefined) each.update(batch, fusedIds, this.#fused!.size);
-      }
-      return;
+    if (this.#fused === undefined) return this.#addUnfused(batch);
+    const fused = this.#fused, rows = fused.add(batch), whole = rows === batch.length;
+    for (const each of rows > 0 ? this.#untallied : []) {
+      each.update(whole ? batch : sliceBatch(batch, 0, rows), fused.ids(rows), fused.size);
     }
+    if (whole) return;
     this.#unfuse();
+    this.#addUnfused(sliceBatch(batch, rows, batch.length));
+  }
+
+  #addUnfused(batch: Batch): void {
     const ids = this.#index.assign(this.#names.map((name) => batch.column(name)), batch.length);
     for (const accumulator of this.#accumulators) accumulator.update(batch, ids, this.#index.size);
   }
@@ -76,13 +81,12 @@ export class Grouping<Result> implements Fold<Grouped<Result>, GroupingState> {
   #fuse(): void {
     const tallies = this.#accumulators.flatMap(({ tally }) => tally ?? []);
     if (tallies.length + this.#names.length === 0) return;
-    this.#fused = FusedGroups.after(this.#index.keys(), this.#index.size, tallies);
+    this.#fused = FusedGroups.after(this.#index, tallies, this.#untallied.length > 0);
   }
 
   #unfuse(): void {
     if (this.#fused === undefined) return;
-    const { keys, count } = this.#fused.handOver();
-    if (count > 0) this.#index.assign(keys, count);
+    this.#fused.handOver();
     this.#fused = undefined;
     this.#nextFusing = 4 * this.#batches;
   }

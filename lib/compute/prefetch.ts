@@ -1,5 +1,5 @@
 /** Up to this, a table stays in the processor's cache. */
-const CACHED_BYTES = 1 << 19;
+export const CACHED_BYTES = 1 << 19;
 /** Keeps the compiler from dropping the loads. */
 const fetched = new Float64Array(1);
 

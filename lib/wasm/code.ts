@@ -40,7 +40,7 @@ type Constant = { readonly of: (value: number) => Code };
 export const i32:
   & Constant
   & Instructions<"isZero" | "equal" | "below" | "add" | "sub" | "mul" | "and" | "or">
-  & Instructions<"shiftLeft" | "shiftRight" | "wrap">
+  & Instructions<"divide" | "shiftLeft" | "shiftRight" | "wrap">
   & Accesses<"load" | "load8" | "load16" | "store"> = {
     of: (value) => [0x41, ...signed(value | 0)],
     isZero: instruction(0x45),
@@ -49,6 +49,7 @@ export const i32:
     add: instruction(0x6a),
     sub: instruction(0x6b),
     mul: instruction(0x6c),
+    divide: instruction(0x6e),
     and: instruction(0x71),
     or: instruction(0x72),
     shiftLeft: instruction(0x74),

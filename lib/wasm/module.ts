@@ -1,7 +1,6 @@
 import { all, type Code, TYPE_BYTES, unsigned, type ValueType } from "./code.ts";
 
-export const PAGE_BYTES = 1 << 16;
-const MOST_PAGES = 1 << 15;
+const PAGE_BYTES = 1 << 16;
 
 export interface Variable {
   readonly get: Code;
@@ -26,10 +25,11 @@ export class Routine {
   compile(body: Code, memory: WebAssembly.Memory): (...parameters: number[]) => number {
     const locals = list(this.#locals.map((type) => [1, TYPE_BYTES[type]]));
     const inputs = list(this.parameters.map(() => [TYPE_BYTES.i32])), name = sized([0x61]);
+    const pages = unsigned(memory.buffer.byteLength / PAGE_BYTES);
     const bytes = all(
       [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0],
       section(1, all([0x60], inputs, list([[TYPE_BYTES.i32]]))),
-      section(2, all(name, name, [0x02, 0x03, 0], unsigned(MOST_PAGES))),
+      section(2, all(name, name, [0x02, 0x03], pages, pages)),
       section(3, [0]),
       section(7, all(name, [0x00, 0])),
       section(10, sized(all(locals, body, [0x0b]))),
@@ -40,18 +40,13 @@ export class Routine {
 }
 
 /**
- * Memory of up to 2 GiB. It is of the shared kind because that grows without detaching its buffer,
- * which would make V8 check every typed array access on this thread from then on.
+ * Memory that cannot grow, of which only the pages in use cost anything. Deno checks the bounds of
+ * every access in code, and that takes a third of the instructions if the size is a constant. It is
+ * of the shared kind so that its untouched pages do not hurry the garbage collector.
  */
 export function newMemory(bytes: number): WebAssembly.Memory {
-  const initial = Math.ceil(bytes / PAGE_BYTES);
-  return new WebAssembly.Memory({ initial, maximum: MOST_PAGES, shared: true });
-}
-
-/** Makes `memory` hold at least `bytes`. */
-export function reserve(memory: WebAssembly.Memory, bytes: number): void {
-  const pages = memory.buffer.byteLength / PAGE_BYTES, wanted = Math.ceil(bytes / PAGE_BYTES);
-  if (wanted > pages) memory.grow(Math.max(wanted, Math.min(2 * pages, MOST_PAGES)) - pages);
+  const pages = Math.ceil(bytes / PAGE_BYTES);
+  return new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true });
 }
 
 function variable(index: number): Variable {

@@ -61,7 +61,7 @@ export const int = {
   ...operators(intOf, {
     isZero: i32.isZero(), equal: i32.equal(), unequal: [0x47], lessSigned: [0x48],
     below: i32.below(), above: [0x4b], notAbove: [0x4d], notBelow: [0x4f], trailingZeros: [0x68],
-    add: i32.add(), sub: i32.sub(), mul: i32.mul(), divide: [0x6e],
+    add: i32.add(), sub: i32.sub(), mul: i32.mul(), divide: i32.divide(),
     and: i32.and(), or: i32.or(), xor: [0x73],
     shiftLeft: i32.shiftLeft(), shiftRight: i32.shiftRight(), fromLong: i32.wrap(),
   }),

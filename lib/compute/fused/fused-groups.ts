@@ -1,9 +1,12 @@
 import type { Batch, Records } from "../../column/batch.ts";
-import { type Column, type Limbs, NO_TAILS } from "../../column/column.ts";
+import { NO_TAILS } from "../../column/column.ts";
 import { floatField, typeOf } from "../../column/field.ts";
-import { newMemory, reserve } from "../../wasm/module.ts";
+import { newMemory } from "../../wasm/module.ts";
+import type { KeyIndex } from "../key-index.ts";
+import { CACHED_BYTES } from "../prefetch.ts";
+import { sequence } from "../radix.ts";
 import { GroupCells } from "./group-cells.ts";
-import { compileKernel, type Input, KEY_OUT_OF_REACH, type Shape } from "./kernel.ts";
+import { compileKernel, type Input, type Kernel, type Shape } from "./kernel.ts";
 import { type KeySpace, keySpaceFor, packKeys, unpackKey } from "./key-space.ts";
 import { isLoadable } from "./operand.ts";
 import type { Tally } from "./tally.ts";
@@ -12,31 +15,42 @@ export const MOST_FUSED_ROWS = 4096;
 const COLUMN_BYTES = MOST_FUSED_ROWS * 8;
 const LINE_BYTES = 64;
 const RECORD_ROOM = 1 << 18;
-/** So that the cells of the most groups fit in a kernel's memory. */
+/** More tallies than fit in this would make the kernel slow to compile. */
 const MOST_CELL_BYTES = 448;
-
-type Kernel = ReturnType<typeof compileKernel>;
+/** Of these, only the pages in use cost memory. */
+const MOST_COMBINATIONS = 1 << 22, CELL_ROOM = 128 << 20;
+/** Keys any sparser than this go through a directory, so that their cells lie close together. */
+const COMBINATIONS_PER_GROUP = 24;
 
 /**
  * Groups rows and keeps their tallies in one pass of WebAssembly, straight from the records of a
  * file where it can. It takes over from a `KeyIndex`, and goes on with its numbering of groups.
  */
 export class FusedGroups {
-  size: number;
-  readonly #known: number;
+  readonly #index: KeyIndex;
+  readonly #space: KeySpace;
   readonly #shape: Shape;
   readonly #memory: WebAssembly.Memory;
+  readonly #met: Int32Array;
   readonly #inputs: readonly string[];
   #overColumns: Kernel | undefined;
   /** Null if the kernel cannot read the types of the records. */
   #overRecords: Kernel | null | undefined;
 
-  /** `keys` are those of the `size` groups so far. There is none if they do not suit. */
-  static after(keys: Column[], size: number, tallies: readonly Tally[]): FusedGroups | undefined {
-    const space = keySpaceFor(keys), cells = new GroupCells(tallies);
-    if (space === undefined || cells.bytes > MOST_CELL_BYTES) return undefined;
+  /** There is none if the keys so far do not suit. Only `withIds` can it tell a row's group. */
+  static after(
+    index: KeyIndex,
+    tallies: readonly Tally[],
+    withIds: boolean,
+  ): FusedGroups | undefined {
+    const cells = new GroupCells(tallies), keys = index.keys();
+    if (cells.bytes > MOST_CELL_BYTES || index.size * cells.bytes > CELL_ROOM) return undefined;
+    const most = Math.min(MOST_COMBINATIONS, CELL_ROOM / cells.bytes);
+    const close = withIds ? undefined : keySpaceFor(keys, most);
+    const direct = close !== undefined && close.spanned <= COMBINATIONS_PER_GROUP * index.size;
+    const space = direct ? close : keySpaceFor(keys, MOST_COMBINATIONS);
     try {
-      return new FusedGroups(keys, size, space, cells);
+      return space && new FusedGroups(index, space, cells, direct);
     } catch (error) {
       // A limit on address space leaves the work to the general loops.
       if (error instanceof RangeError) return undefined;
@@ -44,44 +58,62 @@ export class FusedGroups {
     }
   }
 
-  private constructor(keys: Column[], size: number, space: KeySpace, cells: GroupCells) {
-    const keyNames = keys.map(({ field }) => field.name);
+  private constructor(index: KeyIndex, space: KeySpace, cells: GroupCells, direct: boolean) {
+    const known = index.keys(), keyNames = known.map(({ field }) => field.name);
+    this.#index = index;
+    this.#space = space;
     this.#inputs = [...new Set([...keyNames, ...cells.sources])];
-    const ids = Math.max(RECORD_ROOM, this.#inputs.length * COLUMN_BYTES);
-    const unused = ids + MOST_FUSED_ROWS * 4, directory = unused + LINE_BYTES;
-    const tableBytes = Math.ceil(space.size * 4 / LINE_BYTES) * LINE_BYTES;
-    const addresses = {
-      ids,
-      unused,
-      directory,
-      keys: directory + tableBytes,
-      cells: directory + 2 * tableBytes,
+    let end = Math.max(RECORD_ROOM, this.#inputs.length * COLUMN_BYTES);
+    const take = (words: number): number => {
+      const start = end;
+      end += Math.ceil(words * 4 / LINE_BYTES) * LINE_BYTES;
+      return start;
     };
-    this.#shape = { addresses, keyNames, digits: space.digits, cells };
-    this.#memory = newMemory(addresses.cells + size * cells.bytes);
-    const groupOf = new Int32Array(this.#memory.buffer, directory, space.size);
-    packKeys(space, keys, size).forEach((key, group) => groupOf[key] = group + 1);
-    this.size = this.#known = size;
+    const numbering = direct
+      ? undefined
+      : { directory: take(space.size), ids: take(MOST_FUSED_ROWS) };
+    const addresses = { numbering, met: take(2), keys: take(space.size), cells: end };
+    const uncached = (direct ? space.spanned : index.size) * cells.bytes > CACHED_BYTES;
+    this.#shape = { addresses, keyNames, digits: space.digits, cells, uncached };
+    const { buffer } = this.#memory = newMemory(
+      end + Math.min(space.size * cells.bytes, CELL_ROOM),
+    );
+    this.#met = new Int32Array(buffer, addresses.met, 1);
+    if (numbering === undefined) return;
+    const groupOf = new Int32Array(buffer, numbering.directory, space.size);
+    packKeys(space, known, index.size).forEach((key, group) => groupOf[key] = group + 1);
+    this.#met[0] = index.size;
   }
 
-  /** The group of each row; or nothing, with no row added, if some key is out of reach. */
-  add(batch: Batch): Int32Array | undefined {
-    const { addresses, cells } = this.#shape, memory = this.#memory, { length, records } = batch;
-    reserve(memory, addresses.cells + (this.size + length) * cells.bytes);
-    const kernel = records && this.#loadRecords(records, length) || this.#loadColumns(batch);
-    const size = kernel(length, this.size);
-    if (size === KEY_OUT_OF_REACH) return undefined;
-    this.size = size;
-    return new Int32Array(memory.buffer, addresses.ids, length);
+  /** With ids, the count of groups. */
+  get size(): number {
+    return this.#met[0];
   }
 
-  /** Gives the tallies their totals, and returns the keys of the groups that were added. */
-  handOver(): { keys: Limbs[]; count: number } {
+  /** Returns how many rows it added: all, unless it is full or came near a key out of its reach. */
+  add(batch: Batch): number {
+    const { length, records } = batch;
+    const mostGroups = Math.min(this.size + length, this.#space.size);
+    if (mostGroups * this.#shape.cells.bytes > CELL_ROOM) return 0;
+    return (records && this.#loadRecords(records, length) || this.#loadColumns(batch))(length);
+  }
+
+  /** The groups of the first `rows` of the last batch. */
+  ids(rows: number): Int32Array {
+    return new Int32Array(this.#memory.buffer, this.#shape.addresses.numbering!.ids, rows);
+  }
+
+  /** Gives the index the new groups, and the tallies their totals. */
+  handOver(): void {
     const { addresses, cells, digits } = this.#shape, { buffer } = this.#memory;
-    cells.handOver(buffer, addresses.cells, this.size);
-    const packed = new Int32Array(buffer, addresses.keys, this.size).subarray(this.#known);
-    const keys = digits.map((digit) => ({ values: unpackKey(digit, packed), tails: NO_TAILS }));
-    return { keys, count: packed.length };
+    const index = this.#index, { numbering } = addresses;
+    const met = new Int32Array(buffer, addresses.keys, this.size)
+      .subarray(numbering ? index.size : 0);
+    const keys = digits.map((digit) => ({ values: unpackKey(digit, met), tails: NO_TAILS }));
+    if (met.length > 0) index.assign(keys, met.length);
+    const { size } = index;
+    const places = numbering ? sequence(size) : packKeys(this.#space, index.keys(), size);
+    cells.handOver(buffer, addresses.cells, places);
   }
 
   #loadRecords(records: Records, rows: number): Kernel | null {

@@ -4,9 +4,18 @@ import { typeOf } from "../../column/field.ts";
 import { all, type Code, i32, when } from "../../wasm/code.ts";
 import type { Routine } from "../../wasm/module.ts";
 import type { Operand } from "./operand.ts";
-import { type Tally, TALLY_KINDS, type Totals } from "./tally.ts";
+import { type Tally, TALLY_KINDS } from "./tally.ts";
 
 const ROWS = 0;
+
+/** A row, and its group, whose cells are at `base` from the address `group`. */
+interface RowPlace {
+  readonly routine: Routine;
+  readonly group: Code;
+  readonly base: number;
+  readonly onFirstRow: Code | undefined;
+  operandOf(name: string): Operand;
+}
 
 /** Where a group's count of rows, counts of nulls and tallies lie in its `bytes`. */
 export class GroupCells {
@@ -36,14 +45,12 @@ export class GroupCells {
     this.bytes = end;
   }
 
-  /** Code that adds one row to the group whose cells are at `base` from the address `group`. */
-  addRow(routine: Routine, group: Code, base: number, operandOf: (name: string) => Operand): Code {
+  addRow({ routine, group, base, operandOf, onFirstRow }: RowPlace): Code {
     const count = (offset: number): Code => i32.load(group, base + offset);
-    const increment = (offset: number): Code =>
-      i32.store(group, base + offset, i32.add(count(offset), i32.of(1)));
+    const rows = routine.local("i32"), one = i32.of(1);
     const additions = this.sources.map((name) => {
       const value = operandOf(name), nulls = this.#nullOffsets.get(name);
-      const isFirst = i32.equal(count(ROWS), nulls ? count(nulls) : i32.of(0));
+      const isFirst = i32.equal(rows.get, nulls ? count(nulls) : i32.of(0));
       const add = all(...this.#tallies.map(({ kind, source, partner }, index) => {
         if (source?.name !== name) return [];
         const place = { routine, group, offset: base + this.#offsets[index], isFirst };
@@ -52,51 +59,52 @@ export class GroupCells {
           partner: partner && operandOf(partner.name),
         });
       }));
-      return all(value.load, nulls ? when(value.isNull!, increment(nulls), add) : add);
+      if (nulls === undefined) return all(value.load, add);
+      const countNull = i32.store(group, base + nulls, i32.add(count(nulls), one));
+      return all(value.load, when(value.isNull!, countNull, add));
     });
-    return all(...additions, increment(ROWS));
+    return all(
+      rows.set(count(ROWS)),
+      onFirstRow ? when(i32.isZero(rows.get), onFirstRow) : [],
+      i32.store(group, base + ROWS, i32.add(rows.get, one)),
+      ...additions,
+    );
   }
 
-  /** Gives each tally its totals. */
-  handOver(buffer: ArrayBufferLike, base: number, groups: number): void {
-    const { bytes } = this, length = groups * bytes;
-    const read = (cells: Uint32Array | Int32Array | Float64Array, offset: number): Float64Array =>
-      strided(cells, offset / cells.BYTES_PER_ELEMENT, bytes / cells.BYTES_PER_ELEMENT, groups, 1);
-    const words = new Uint32Array(buffer, base, length / 4), rows = read(words, ROWS);
-    const signed = new Int32Array(buffer, base, length / 4);
-    const floats = new Float64Array(buffer, base, length / 8), none = new Float64Array(0);
+  /** Gives each tally its totals. The cells of group `g` are the `places[g]`th from `base`. */
+  handOver(buffer: ArrayBufferLike, base: number, places: Int32Array): void {
+    const read = (cells: Cells, offset: number, width = 1): Float64Array => {
+      const size = cells.BYTES_PER_ELEMENT;
+      return strided(cells, (base + offset) / size, this.bytes / size, places, width);
+    };
+    const words = new Uint32Array(buffer), signed = new Int32Array(buffer);
+    const floats = new Float64Array(buffer), none = new Float64Array(0), rows = read(words, ROWS);
     this.#tallies.forEach(({ kind, source, absorb }, index) => {
       const offset = this.#offsets[index], nulls = source && this.#nullOffsets.get(source.name);
       const present = nulls ? subtractFrom(rows, read(words, nulls)) : rows;
-      const totals: Totals = kind === "wholeSum"
-        ? { rows, present, first: read(words, offset), second: read(signed, offset + 4) }
-        : {
-          rows,
-          present,
-          first: strided(
-            floats,
-            offset / 8,
-            bytes / 8,
-            groups,
-            kind === "floatSum" ? 1 : TALLY_KINDS[kind].bytes / 8,
-          ),
-          second: kind === "floatSum" ? read(floats, offset + 8) : none,
-        };
-      absorb(totals);
+      const [first, second] = kind === "wholeSum"
+        ? [read(words, offset), read(signed, offset + 4)]
+        : kind === "floatSum"
+        ? [read(floats, offset), read(floats, offset + 8)]
+        : [read(floats, offset, TALLY_KINDS[kind].bytes / 8), none];
+      absorb({ rows, present, first, second });
     });
   }
 }
 
+type Cells = Uint32Array | Int32Array | Float64Array;
+
 /** `width` neighbouring cells of each group. */
 function strided(
-  cells: ArrayLike<number>,
+  cells: Cells,
   start: number,
   stride: number,
-  groups: number,
+  places: Int32Array,
   width: number,
 ): Float64Array {
-  const values = new Float64Array(groups * width);
-  for (let to = 0, at = start; to < values.length; at += stride) {
+  const values = new Float64Array(places.length * width);
+  for (let group = 0, to = 0; group < places.length; group++) {
+    const at = start + places[group] * stride;
     for (let cell = 0; cell < width; cell++) values[to++] = cells[at + cell];
   }
   return values;

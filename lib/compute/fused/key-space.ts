@@ -12,27 +12,27 @@ export interface Digit {
 export interface KeySpace {
   readonly digits: readonly Digit[];
   readonly size: number;
+  /** The combinations within the ranges of the keys seen so far. */
+  readonly spanned: number;
 }
 
-/** Of this, only the pages in use cost memory. */
-const MOST_COMBINATIONS = 1 << 22;
-
-/** A space for the keys seen so far, with room for those to come; none if they are too sparse. */
-export function keySpaceFor(keys: readonly Column[]): KeySpace | undefined {
+/** A space of at most `most` for the keys seen so far, with room for those to come, if they fit. */
+export function keySpaceFor(keys: readonly Column[], most: number): KeySpace | undefined {
   const ranges = keys.map(rangeOf), digits: Digit[] = [];
   const bySpan = [...ranges.keys()].sort((a, b) => ranges[a].span - ranges[b].span || 0);
-  let weight = 1;
+  let weight = 1, spanned = 1;
   for (const column of bySpan) {
     const { origin, span: seen, complete } = ranges[column];
-    const room = Math.floor(MOST_COMBINATIONS / weight) - 1;
+    const room = Math.floor(most / weight) - 1;
     if (!(seen <= room)) return undefined;
     const roomy = column === bySpan.at(-1) ? room : 2 ** Math.ceil(Math.log2(seen + 1)) - 1;
     const span = complete ? seen : Math.min(room, roomy), spare = span - seen;
     const below = origin >= 0 && origin <= spare ? origin : spare >> 1;
     digits[column] = { origin: origin - below, span, weight };
+    spanned = weight * (seen + 1);
     weight *= span + 1;
   }
-  return { digits, size: weight };
+  return { digits, size: weight, spanned };
 }
 
 function rangeOf(
