@@ -6,6 +6,8 @@ import type { Batch } from "../column/batch.ts";
  */
 export interface Fold<Result, State = unknown> {
   update(batch: Batch): void;
+  /** Does now what would otherwise wait for the first `merge`, since other threads are still busy. */
+  settle?(): void;
   /**
    * What was gathered, as cloneable data without fields. The buffers of its typed arrays are given
    * away, and the fold is not used again.
@@ -20,6 +22,7 @@ export interface Fold<Result, State = unknown> {
 export function foldAll<Result>(folds: readonly Fold<Result>[]): Fold<Result[], unknown[]> {
   return {
     update: (batch) => folds.forEach((fold) => fold.update(batch)),
+    settle: () => folds.forEach((fold) => fold.settle?.()),
     state: () => folds.map((fold) => fold.state()),
     merge: (states) => folds.forEach((fold, index) => fold.merge(states[index])),
     finish: () => folds.map((fold) => fold.finish()),
@@ -30,6 +33,7 @@ export function foldAll<Result>(folds: readonly Fold<Result>[]): Fold<Result[], 
 export function mapFold<From, To>(fold: Fold<From>, convert: (result: From) => To): Fold<To> {
   return {
     update: (batch) => fold.update(batch),
+    settle: () => fold.settle?.(),
     state: () => fold.state(),
     merge: (state) => fold.merge(state),
     finish: () => convert(fold.finish()),

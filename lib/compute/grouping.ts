@@ -69,7 +69,7 @@ export class Grouping<Result> implements Fold<Grouped<Result>, GroupingState> {
       each.update(whole ? batch : sliceBatch(batch, 0, rows), fused.ids(rows), fused.size);
     }
     if (whole) return;
-    this.#unfuse();
+    this.settle();
     this.#addUnfused(sliceBatch(batch, rows, batch.length));
   }
 
@@ -84,7 +84,7 @@ export class Grouping<Result> implements Fold<Grouped<Result>, GroupingState> {
     this.#fused = FusedGroups.after(this.#index, tallies, this.#untallied.length > 0);
   }
 
-  #unfuse(): void {
+  settle(): void {
     if (this.#fused === undefined) return;
     this.#fused.handOver();
     this.#fused = undefined;
@@ -92,7 +92,7 @@ export class Grouping<Result> implements Fold<Grouped<Result>, GroupingState> {
   }
 
   state(): GroupingState {
-    this.#unfuse();
+    this.settle();
     return {
       groups: this.#index.size,
       keys: this.#index.keys().map(bareLimbs),
@@ -101,13 +101,13 @@ export class Grouping<Result> implements Fold<Grouped<Result>, GroupingState> {
   }
 
   merge({ groups, keys, states }: GroupingState): void {
-    this.#unfuse();
+    this.settle();
     const ids = this.#index.assign(keys, groups);
     this.#accumulators.forEach((each, index) => each.merge(states[index], ids, this.#index.size));
   }
 
   finish(): Grouped<Result> {
-    this.#unfuse();
+    this.settle();
     const groups = this.#index.size;
     const results = this.#accumulators.map((accumulator) => accumulator.finish(groups));
     return { groups, keys: this.#index.keys(), results };

@@ -3,7 +3,6 @@ import { type Column, columnOf, type Limbs, tailCount } from "../column/column.t
 import { compareLimbs, trimTails } from "../column/exact.ts";
 import type { Field } from "../column/field.ts";
 import type { Tally } from "./fused/tally.ts";
-import { sequence } from "./radix.ts";
 
 export type Choice = "min" | "max" | "first" | "last";
 
@@ -55,9 +54,9 @@ export class Picks {
     return {
       kind,
       source,
-      absorb: ({ present, first }) => {
-        const values = first.map((value, group) => present[group] > 0 ? value : NaN);
-        this.update({ values, tails: [] }, sequence(values.length), values.length);
+      absorb: ({ ids, groups, present, first: values }) => {
+        for (let i = 0; i < ids.length; i++) if (present[i] === 0) values[i] = NaN;
+        this.update({ values, tails: [] }, ids, groups);
       },
     };
   }

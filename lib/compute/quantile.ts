@@ -20,21 +20,39 @@ export function selectNth(
   for (let rounds = 64; right > left; rounds--) {
     // An order made to defeat the pivots would take quadratic time.
     if (rounds === 0) return values.subarray(left, right + 1).sort()[rank - left];
-    if (right - left > FEWEST_FOR_SAMPLING) selectInSample(values, rank, left, right);
-    const pivot = values[rank];
-    let i = left, j = right;
-    while (i <= j) {
-      while (values[i] < pivot) i++;
-      while (values[j] > pivot) j--;
-      if (i > j) break;
-      const moved = values[i];
-      values[i++] = values[j];
-      values[j--] = moved;
-    }
-    if (j < rank) left = i;
-    if (rank < i) right = j;
+    const sampled = right - left > FEWEST_FOR_SAMPLING;
+    if (sampled) selectInSample(values, rank, left, right);
+    const near = values[rank], first = values[left], last = values[right];
+    const pivot = sampled
+      ? near
+      : Math.max(Math.min(first, last), Math.min(Math.max(first, last), near));
+    const below = moveToFront(values, left, right, pivot, false);
+    if (rank < below) right = below - 1;
+    else if (below > left) left = below;
+    else if (rank < (left = moveToFront(values, left, right, pivot, true))) break;
   }
   return values[rank];
+}
+
+/**
+ * Puts the values below `pivot` first, or those `equal` to it, and returns where they end. It has
+ * no branch on the values, since half of those would be guessed wrongly.
+ */
+function moveToFront(
+  values: Float64Array,
+  left: number,
+  right: number,
+  pivot: number,
+  equal: boolean,
+): number {
+  let end = left;
+  for (let i = left; i <= right; i++) {
+    const value = values[i];
+    values[i] = values[end];
+    values[end] = value;
+    end += equal ? +(value === pivot) : +(value < pivot);
+  }
+  return end;
 }
 
 /** Brings a good pivot to `rank`, by selecting among its neighbours. */

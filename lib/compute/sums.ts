@@ -25,12 +25,14 @@ export class FloatSums {
     }
   }
 
-  absorb({ present, first, second }: Totals): void {
-    const cells = this.#cells = grown(this.#cells, present.length * FLOAT_STRIDE);
-    for (let group = 0, at = 0; group < present.length; group++, at += FLOAT_STRIDE) {
-      cells[at + COUNT] += present[group];
-      cells[at + LOST] += second[group];
-      addCompensated(cells, at, first[group]);
+  absorb({ ids, groups, present, first, second }: Totals): void {
+    const cells = this.#cells = grown(this.#cells, groups * FLOAT_STRIDE);
+    prefetch(cells, ids, FLOAT_STRIDE);
+    for (let i = 0; i < ids.length; i++) {
+      const at = ids[i] * FLOAT_STRIDE;
+      cells[at + COUNT] += present[i];
+      cells[at + LOST] += second[i];
+      addCompensated(cells, at, first[i]);
     }
   }
 
@@ -93,13 +95,14 @@ export class ExactSums {
     }
   }
 
-  absorb({ present, first, second }: Totals): void {
-    const cells = this.#cells = grown(this.#cells, present.length * EXACT_STRIDE);
-    for (let group = 0, at = 0; group < present.length; group++, at += EXACT_STRIDE) {
-      const sum = first[group] + second[group] * 2 ** 32, next = cells[at + SUM] + sum;
-      cells[at + COUNT] += present[group];
+  absorb({ ids, groups, present, first, second }: Totals): void {
+    const cells = this.#cells = grown(this.#cells, groups * EXACT_STRIDE);
+    prefetch(cells, ids, EXACT_STRIDE);
+    for (let i = 0; i < ids.length; i++) {
+      const at = ids[i] * EXACT_STRIDE, next = cells[at + SUM] + (first[i] + second[i] * 2 ** 32);
+      cells[at + COUNT] += present[i];
       if (Math.abs(next) < CARRY_FROM) cells[at + SUM] = next;
-      else this.carry(group, BigInt(first[group]) + (BigInt(second[group]) << 32n));
+      else this.carry(ids[i], BigInt(first[i]) + (BigInt(second[i]) << 32n));
     }
   }
 

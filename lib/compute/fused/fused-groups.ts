@@ -1,4 +1,5 @@
 import type { Batch, Records } from "../../column/batch.ts";
+import { floatScratch } from "../../column/buffers.ts";
 import { NO_TAILS } from "../../column/column.ts";
 import { floatField, typeOf } from "../../column/field.ts";
 import { newMemory } from "../../wasm/module.ts";
@@ -81,7 +82,9 @@ export class FusedGroups {
     this.#met = new Int32Array(buffer, addresses.met, 1);
     if (numbering === undefined) return;
     const groupOf = new Int32Array(buffer, numbering.directory, space.size);
-    packKeys(space, known, index.size).forEach((key, group) => groupOf[key] = group + 1);
+    const packed = packKeys(space, known, index.size);
+    packed.forEach((key, group) => groupOf[key] = group + 1);
+    new Int32Array(buffer, addresses.keys).set(packed);
     this.#met[0] = index.size;
   }
 
@@ -106,14 +109,21 @@ export class FusedGroups {
   /** Gives the index the new groups, and the tallies their totals. */
   handOver(): void {
     const { addresses, cells, digits } = this.#shape, { buffer } = this.#memory;
-    const index = this.#index, { numbering } = addresses;
-    const met = new Int32Array(buffer, addresses.keys, this.size)
-      .subarray(numbering ? index.size : 0);
-    const keys = digits.map((digit) => ({ values: unpackKey(digit, met), tails: NO_TAILS }));
-    if (met.length > 0) index.assign(keys, met.length);
-    const { size } = index;
-    const places = numbering ? sequence(size) : packKeys(this.#space, index.keys(), size);
-    cells.handOver(buffer, addresses.cells, places);
+    const index = this.#index, met = new Int32Array(buffer, addresses.keys, this.size);
+    const places = addresses.numbering ? sequence(met.length) : met;
+    const scratches = digits.map(floatScratch);
+    // A few at a time, so that their cells stay in the cache from one tally to the next.
+    for (let start = 0; start < met.length; start += MOST_FUSED_ROWS) {
+      const packed = met.subarray(start, start + MOST_FUSED_ROWS), { length } = packed;
+      const keys = digits.map((digit, i) => (
+        { values: unpackKey(digit, packed, scratches[i].take(length)), tails: NO_TAILS }
+      ));
+      const ids = index.assign(keys, length), groups = Math.max(index.size, met.length);
+      cells.handOver(buffer, addresses.cells, places.subarray(start, start + length), {
+        ids,
+        groups,
+      });
+    }
   }
 
   #loadRecords(records: Records, rows: number): Kernel | null {

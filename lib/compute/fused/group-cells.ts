@@ -1,10 +1,11 @@
 /** All the tallies of a group lie side by side, so that a row touches one line of the cache. */
 
+import { floatScratch } from "../../column/buffers.ts";
 import { typeOf } from "../../column/field.ts";
 import { all, type Code, i32, when } from "../../wasm/code.ts";
 import type { Routine } from "../../wasm/module.ts";
 import type { Operand } from "./operand.ts";
-import { type Tally, TALLY_KINDS } from "./tally.ts";
+import { type Tally, TALLY_KINDS, type Totals } from "./tally.ts";
 
 const ROWS = 0;
 
@@ -25,6 +26,7 @@ export class GroupCells {
   readonly #tallies: readonly Tally[];
   readonly #offsets: readonly number[];
   readonly #nullOffsets = new Map<string, number>();
+  readonly #totals = Array.from({ length: 4 }, floatScratch);
 
   constructor(tallies: readonly Tally[]) {
     const sources = new Map(
@@ -71,41 +73,47 @@ export class GroupCells {
     );
   }
 
-  /** Gives each tally its totals. The cells of group `g` are the `places[g]`th from `base`. */
-  handOver(buffer: ArrayBufferLike, base: number, places: Int32Array): void {
-    const read = (cells: Cells, offset: number, width = 1): Float64Array => {
-      const size = cells.BYTES_PER_ELEMENT;
-      return strided(cells, (base + offset) / size, this.bytes / size, places, width);
+  /** Gives each tally the totals of the groups `ids`, whose cells are the `places`th from `base`. */
+  handOver(
+    buffer: ArrayBufferLike,
+    base: number,
+    places: Int32Array,
+    { ids, groups }: Pick<Totals, "ids" | "groups">,
+  ): void {
+    const read = (into: number, cells: Cells, offset: number, width = 1): Float64Array => {
+      const size = cells.BYTES_PER_ELEMENT, values = this.#totals[into].take(places.length * width);
+      return strided(cells, (base + offset) / size, this.bytes / size, places, values);
     };
     const words = new Uint32Array(buffer), signed = new Int32Array(buffer);
-    const floats = new Float64Array(buffer), none = new Float64Array(0), rows = read(words, ROWS);
+    const floats = new Float64Array(buffer), rows = read(0, words, ROWS);
     this.#tallies.forEach(({ kind, source, absorb }, index) => {
       const offset = this.#offsets[index], nulls = source && this.#nullOffsets.get(source.name);
-      const present = nulls ? subtractFrom(rows, read(words, nulls)) : rows;
+      const present = nulls ? subtractFrom(rows, read(1, words, nulls)) : rows;
       const [first, second] = kind === "wholeSum"
-        ? [read(words, offset), read(signed, offset + 4)]
+        ? [read(2, words, offset), read(3, signed, offset + 4)]
         : kind === "floatSum"
-        ? [read(floats, offset), read(floats, offset + 8)]
-        : [read(floats, offset, TALLY_KINDS[kind].bytes / 8), none];
-      absorb({ rows, present, first, second });
+        ? [read(2, floats, offset), read(3, floats, offset + 8)]
+        : [read(2, floats, offset, TALLY_KINDS[kind].bytes / 8), read(3, floats, offset, 0)];
+      absorb({ ids, groups, rows, present, first, second });
     });
   }
 }
 
 type Cells = Uint32Array | Int32Array | Float64Array;
 
-/** `width` neighbouring cells of each group. */
+/** Fills `values` with as many neighbouring cells of each place as it has room for. */
 function strided(
   cells: Cells,
   start: number,
   stride: number,
   places: Int32Array,
-  width: number,
+  values: Float64Array,
 ): Float64Array {
-  const values = new Float64Array(places.length * width);
-  for (let group = 0, to = 0; group < places.length; group++) {
-    const at = start + places[group] * stride;
-    for (let cell = 0; cell < width; cell++) values[to++] = cells[at + cell];
+  const width = values.length / places.length;
+  for (let cell = 0; cell < width; cell++) {
+    for (let i = 0; i < places.length; i++) {
+      values[i * width + cell] = cells[start + places[i] * stride + cell];
+    }
   }
   return values;
 }

@@ -63,8 +63,11 @@ export function packKeys({ digits }: KeySpace, keys: readonly Column[], count: n
   return packed;
 }
 
-export function unpackKey({ origin, span, weight }: Digit, packed: Int32Array): Float64Array {
-  const values = new Float64Array(packed.length);
+export function unpackKey(
+  { origin, span, weight }: Digit,
+  packed: Int32Array,
+  values: Float64Array,
+): Float64Array {
   for (let i = 0; i < packed.length; i++) {
     const digit = (packed[i] / weight | 0) % (span + 1);
     values[i] = digit === 0 ? NaN : origin + digit - 1;

@@ -6,8 +6,11 @@ import type { Routine } from "../../wasm/module.ts";
 import { CO_MOMENTS, MOMENTS } from "./moment-tallies.ts";
 import type { Operand } from "./operand.ts";
 
-/** What a kernel has counted, by group. */
+/** What a kernel has counted for some groups. The arrays are valid until the next call. */
 export interface Totals {
+  /** The groups that the other arrays tell of, and how many there are in all. */
+  readonly ids: Int32Array;
+  readonly groups: number;
   readonly rows: Float64Array;
   /** The values that were not null. */
   readonly present: Float64Array;

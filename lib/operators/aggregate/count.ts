@@ -26,11 +26,6 @@ export class Counts {
     }
   }
 
-  add(byGroup: Float64Array): void {
-    const counts = this.#counts = grown(this.#counts, byGroup.length);
-    for (let group = 0; group < byGroup.length; group++) counts[group] += byGroup[group];
-  }
-
   state(): Float64Array {
     return this.#counts;
   }
@@ -62,8 +57,8 @@ function counting(label: string, source: Field | undefined, nulls: boolean): Agg
         {
           kind: "count",
           source,
-          absorb: ({ rows, present }) =>
-            counts.add(nulls ? rows.map((count, group) => count - present[group]) : present),
+          absorb: ({ ids, groups, rows, present }) =>
+            counts.merge(nulls ? rows.map((count, i) => count - present[i]) : present, ids, groups),
         },
       );
     },

@@ -7,7 +7,6 @@ import { numberReader } from "../../column/numbers.ts";
 import { CoMoments } from "../../compute/co-moments.ts";
 import type { Tally } from "../../compute/fused/tally.ts";
 import { Moments } from "../../compute/moments.ts";
-import { sequence } from "../../compute/radix.ts";
 import { param } from "../operator.ts";
 import { decimalVariances, roundedRoot } from "./decimal-spread.ts";
 import {
@@ -30,7 +29,7 @@ function tallyOf(held: Moments | CoMoments, source: Field, partner?: Field): Tal
     kind: partner ? "coMoments" : "moments",
     source,
     partner,
-    absorb: ({ rows, first }) => held.merge(first, sequence(rows.length), rows.length),
+    absorb: ({ ids, groups, first }) => held.merge(first, ids, groups),
   };
 }
 
