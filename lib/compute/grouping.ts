@@ -2,7 +2,8 @@ import { type Batch, sliceBatch } from "../column/batch.ts";
 import { bareLimbs, type Column, type Limbs } from "../column/column.ts";
 import type { Field } from "../column/field.ts";
 import type { Fold } from "./fold.ts";
-import { FusedGroups, MOST_FUSED_ROWS } from "./fused/fused-groups.ts";
+import { BATCHES_BEFORE_FUSING, fusibleParts } from "./fused/feed.ts";
+import { FusedGroups } from "./fused/fused-groups.ts";
 import type { Tally } from "./fused/tally.ts";
 import { KeyIndex } from "./key-index.ts";
 
@@ -30,12 +31,6 @@ interface GroupingState {
   readonly states: readonly unknown[];
 }
 
-/**
- * Fusing waits for this many batches, which show what the keys are like and that it is worth it.
- * After a key out of its reach, it waits four times as long as before.
- */
-const BATCHES_BEFORE_FUSING = 16;
-
 /** Splits rows by `keys`, and feeds the accumulators. With no keys there is one group. */
 export class Grouping<Result> implements Fold<Grouped<Result>, GroupingState> {
   readonly #names: readonly string[];
@@ -54,14 +49,10 @@ export class Grouping<Result> implements Fold<Grouped<Result>, GroupingState> {
   }
 
   update(batch: Batch): void {
-    if (batch.length <= MOST_FUSED_ROWS) return this.#add(batch);
-    for (let start = 0; start < batch.length; start += MOST_FUSED_ROWS) {
-      this.#add(sliceBatch(batch, start, Math.min(start + MOST_FUSED_ROWS, batch.length)));
-    }
+    for (const part of fusibleParts(batch)) this.#add(part);
   }
 
   #add(batch: Batch): void {
-    if (batch.length === 0) return;
     if (this.#batches++ === this.#nextFusing) this.#fuse();
     if (this.#fused === undefined) return this.#addUnfused(batch);
     const fused = this.#fused, rows = fused.add(batch), whole = rows === batch.length;

@@ -1,5 +1,5 @@
 import type { Field } from "../column/field.ts";
-import type { Lead } from "../compute/partition-leaders.ts";
+import type { Lead } from "../compute/bars.ts";
 import type { Request } from "../request/request.ts";
 import type { ResultPlan } from "./plan.ts";
 

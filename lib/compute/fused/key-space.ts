@@ -1,9 +1,11 @@
 /** Numbers the combinations of small whole keys, so that a group is found without hashing. */
 
 import type { Column } from "../../column/column.ts";
+import type { KeyIndex } from "../key-index.ts";
 
 /** A key from `origin` up to `origin + span` counts as `(key - origin + 1) * weight`; null as 0. */
 export interface Digit {
+  readonly name: string;
   readonly origin: number;
   readonly span: number;
   readonly weight: number;
@@ -16,8 +18,23 @@ export interface KeySpace {
   readonly spanned: number;
 }
 
+/** Of these, only the pages in use cost memory. */
+const MOST_COMBINATIONS = 1 << 22;
+export const CELL_ROOM = 128 << 20;
+/** The cells of sparser keys would lie too far apart. */
+const COMBINATIONS_PER_GROUP = 24;
+
+/** A space in which every combination can have `cellBytes` of its own, if the keys are dense. */
+export function denseSpaceFor(index: KeyIndex, cellBytes: number): KeySpace | undefined {
+  const space = keySpaceFor(index.keys(), Math.min(MOST_COMBINATIONS, CELL_ROOM / cellBytes));
+  return space && space.spanned <= COMBINATIONS_PER_GROUP * index.size ? space : undefined;
+}
+
 /** A space of at most `most` for the keys seen so far, with room for those to come, if they fit. */
-export function keySpaceFor(keys: readonly Column[], most: number): KeySpace | undefined {
+export function keySpaceFor(
+  keys: readonly Column[],
+  most = MOST_COMBINATIONS,
+): KeySpace | undefined {
   const ranges = keys.map(rangeOf), digits: Digit[] = [];
   const bySpan = [...ranges.keys()].sort((a, b) => ranges[a].span - ranges[b].span || 0);
   let weight = 1, spanned = 1;
@@ -28,7 +45,7 @@ export function keySpaceFor(keys: readonly Column[], most: number): KeySpace | u
     const roomy = column === bySpan.at(-1) ? room : 2 ** Math.ceil(Math.log2(seen + 1)) - 1;
     const span = complete ? seen : Math.min(room, roomy), spare = span - seen;
     const below = origin >= 0 && origin <= spare ? origin : spare >> 1;
-    digits[column] = { origin: origin - below, span, weight };
+    digits[column] = { name: keys[column].field.name, origin: origin - below, span, weight };
     spanned = weight * (seen + 1);
     weight *= span + 1;
   }
