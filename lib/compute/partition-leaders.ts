@@ -26,7 +26,8 @@ export class PartitionLeaders implements Fold<MemoryTable, Collected> {
   update(batch: Batch): void {
     for (const part of fusibleParts(batch)) {
       if (this.#batches++ === this.#nextFusing) this.#fuse();
-      this.#held.update(part, this.#bars.reaching(part, true) ?? this.#unfuse(part));
+      const rows = this.#bars.reaching(part, true) ?? this.#unfuse(part);
+      this.#held.update(part, rows);
     }
   }
 

@@ -5,6 +5,9 @@ import { assertClose, COHORT, storeColumns } from "../support/requests.ts";
 const ROWS = 600;
 const column = (cell) => Array.from({ length: ROWS }, (_, row) => cell(row));
 const MEASURES = ["COUNT", "NULL_COUNT", "SUM", "MIN", "MAX", "LAST"];
+const VARIANTS = [-1, 0].flatMap((dropped) =>
+  [3, 19].flatMap((rows) => [MEASURES, MEASURES.slice(0, -1)].map((list) => [dropped, rows, list]))
+);
 
 function byHand(keys, values) {
   const groups = Map.groupBy(values, (_, row) => keys[row]);
@@ -16,19 +19,25 @@ function byHand(keys, values) {
   });
 }
 
-/** Small batches start the fused kernel early. A filter makes it read columns, and not records. */
+/**
+ * Small batches start the fused kernel early. A filter makes it read columns, and not records.
+ * `LAST` is not kept by the kernel, which must then tell the group of each row.
+ */
 async function assertGroups(key, value) {
   const fs = await storeColumns({ key, value, pad: ["u8", column((row) => row % 5)] });
-  const request = {
-    cohort: COHORT,
-    groups: [{ type: "GROUP_CATEGORY", field: "key" }],
-    aggregations: MEASURES.map((name) => ({ type: `AGG_${name}`, field: "value" })),
-  };
-  for (const dropped of [-1, 0]) {
+  for (const [dropped, batchRows, measures] of VARIANTS) {
     const kept = (cells) => cells.filter((_, row) => row % 5 !== dropped);
-    const filterers = [{ type: "FILTER_RANGE", field: "pad", values: [dropped + 1, 9] }];
-    const { data } = await new Pulse({ fs, batchRows: 3 }).process({ ...request, filterers });
-    assert.deepEqual(data.map(Object.values), byHand(kept(key[1]), kept(value[1])));
+    const { data } = await new Pulse({ fs, batchRows }).process({
+      cohort: COHORT,
+      filterers: dropped === 0 ? [{ type: "FILTER_RANGE", field: "pad", values: [1, 9] }] : [],
+      groups: [{ type: "GROUP_CATEGORY", field: "key" }],
+      aggregations: measures.map((name) => ({ type: `AGG_${name}`, field: "value" })),
+    });
+    const expected = byHand(kept(key[1]), kept(value[1]));
+    assert.deepEqual(
+      data.map(Object.values),
+      expected.map((row) => row.slice(0, measures.length + 1)),
+    );
   }
 }
 
@@ -58,6 +67,40 @@ Deno.test("keys that leave a fused kernel's reach lose no row", async () => {
   }
   await assertGroups(["i64", column((row) => 4e15 + row * row * 40)], value);
   await assertGroups(["i32", column((row) => -row * 30_000)], value);
+});
+
+Deno.test("fused groups that are first met late, close together or far apart, are kept", async () => {
+  const value = ["nullable_u8", column((row) => row % 13 === 0 ? null : row % 251)];
+  for (const gap of [1, 1000]) {
+    await assertGroups(["u32", column((row) => gap * (row % 2 ? row % 5 : row >> 4))], value);
+  }
+});
+
+Deno.test("fused bars order signs, zeros, infinities and nulls, and outlive a far key", async () => {
+  const edges = [null, -Infinity, -1e300, -5e-324, -0, 0, 5e-324, 2, 1e300, Infinity];
+  const keys = column((row) => row === 450 ? 4e9 : row < 320 ? row % 5 : 5 + row % 40);
+  const values = column((row) => keys[row] === 7 ? null : edges[row * row % 23 % edges.length]);
+  const id = ["u16", column((row) => row)];
+  const fs = await storeColumns({ id, key: ["u32", keys], value: ["nullable_f64", values] });
+  for (const [desc, count, batchRows] of [[true, 1, 19], [false, 3, 19], [true, 4, 3]]) {
+    const beats = (a, b) => a !== null && (b === null || (desc ? a > b : a < b));
+    const ahead = (row) => values.filter((v, i) => keys[i] === keys[row] && beats(v, values[row]));
+    const { data } = await new Pulse({ fs, batchRows }).process({
+      cohort: COHORT,
+      windows: [
+        {
+          type: "WIN_RANK",
+          partition_by: ["key"],
+          order_by: [{ field: "value", desc }],
+          label: "n",
+        },
+      ],
+      having: `n <= ${count}`,
+      select: ["id", "n"],
+    });
+    const ranks = column((row) => [row, ahead(row).length + 1]);
+    assert.deepEqual(data.map(Object.values), ranks.filter(([, rank]) => rank <= count));
+  }
 });
 
 Deno.test("a fused sum of floats keeps what additions round away", async () => {
