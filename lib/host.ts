@@ -65,10 +65,6 @@ export class Host {
     this.#useDefaults = !options.disableDefaults;
   }
 
-  context(options: CallOptions, warnings: Warnings): CallContext {
-    return this.#begin(options, warnings).context;
-  }
-
   /** Runs `work`, adds its warnings to its result, and gives a code to whatever it throws. */
   async call<T extends object>(
     options: CallOptions,

@@ -58,13 +58,19 @@ export class HeaderCursor {
       const labels = counted(count, "label");
       throw damage(file.path, `it is too short for the ${labels} announced at byte ${start - 4}`);
     }
-    for (let id = 0; id < count; id++) {
-      const length = this.u16();
-      this.position += length;
-    }
+    for (let left = count; left > 0;) left = this.#skipLabels(left);
     this.#require(0);
     const length = this.position - start;
     return new FixedDictionary(count, () => unpackEntries(readBytes(file, start, length), count));
+  }
+
+  /** Steps over the labels whose lengths are in the window, and returns how many are left. */
+  #skipLabels(count: number): number {
+    let at = this.#advance(2);
+    const window = this.#window, last = this.#windowEnd - this.#windowStart - 2;
+    for (; count > 0 && at <= last; count--) at += 2 + (window[at] | window[at + 1] << 8);
+    this.position = this.#windowStart + at;
+    return count;
   }
 
   #require(length: number): void {

@@ -142,7 +142,7 @@ Deno.test("requests nest twelve deep and no deeper", async () => {
 
 Deno.test("a request runs on a table in memory", async () => {
   const { fs } = await over({ r: { shop: [TEXT, ["b"]], town: [TEXT, ["Oslo"]] } });
-  const context = new Host({ fs }).context({}, new Warnings());
+  const context = await new Host({ fs }).run({}, new Warnings(), (given) => given);
   const request = {
     joins: [{ right: "r.pulse", on: on("shop") }],
     groups: by("town"),

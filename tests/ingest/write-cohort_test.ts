@@ -15,7 +15,8 @@ import { anyColumns, readCells, tableOf } from "../support/tables.ts";
 import { readBack } from "./support.ts";
 
 async function written(stream, options) {
-  const fs = new MemoryFileSystem(), context = new Host({ fs }).context({}, new Warnings());
+  const fs = new MemoryFileSystem(),
+    context = await new Host({ fs }).run({}, new Warnings(), (given) => given);
   await writeAtomically(fs, "t", (file) => writeCohort(stream, file, context, options));
   return { ...readBack(fs, "t"), cohort: new Cohort(fs.open("t")) };
 }
