@@ -65,6 +65,8 @@ export interface Command<F extends Flags = Flags> {
   readonly example: string;
   /** The required positional arguments, by name, with their descriptions. */
   readonly args?: Readonly<Record<string, string>>;
+  /** All that its one argument may be, for the completions. */
+  names?(pulse: Pulse): Promise<readonly string[]>;
   /** Every command also takes `--json` and `--workers`. */
   readonly flags: F;
   /** Its outcome has a `response`, so it takes `--format`. */

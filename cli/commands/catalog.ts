@@ -37,6 +37,7 @@ const ERRORS_LOOKUP = defineCommand({
   description: "Tell what a code means, and what to do about it.",
   example: "pulse errors lookup PULSE_IMPORT_ROW_ERROR",
   args: { code: "the code of an error or a warning" },
+  names: async (pulse) => (await pulse.lookupErrors()).map(({ code }) => code),
   flags: {},
   async run({ args, pulse }) {
     const data = await lookUp(pulse, args[0]);
@@ -76,6 +77,7 @@ const SKILLS_SHOW = defineCommand({
   description: "Print a guide as Markdown.",
   example: "pulse skills show request-recipes",
   args: { name: "a name from `pulse skills list`" },
+  names: async (pulse) => (await pulse.listSkills()).map(({ name }) => name),
   flags: {},
   async run({ args, pulse }) {
     const data = await pulse.getSkill(args[0]);
@@ -111,6 +113,7 @@ const EXAMPLES_SHOW = defineCommand({
   description: "Print an example request.",
   example: "pulse examples show top_products --write-data | pulse api process -r -",
   args: { name: "a name from `pulse examples search`" },
+  names: async (pulse) => (await pulse.searchExamples({})).map(({ name }) => name),
   flags: {
     writeData: { type: "switch", description: "also write the files it reads to examples/data/" },
   },

@@ -1,7 +1,8 @@
 import { type Command, type CommandGroup, defineCommand } from "../command.ts";
-import { type Place, placeOf, placesFrom } from "../command-tree.ts";
+import { placeOf, placesFrom } from "../command-tree.ts";
+import { type NamedPlace, withNames } from "../completions/words.ts";
 
-type Script = (places: readonly Place[]) => Iterable<string>;
+type Script = (places: readonly NamedPlace[]) => Iterable<string>;
 
 function shellCommand(name: string, example: string, load: () => Promise<Script>): Command {
   return defineCommand({
@@ -9,9 +10,9 @@ function shellCommand(name: string, example: string, load: () => Promise<Script>
     description: `Print the completions for ${name}.`,
     example,
     flags: {},
-    async run() {
+    async run({ pulse }) {
       const [script, { ROOT }] = await Promise.all([load(), import("./root.ts")]);
-      const lines = [...script(placesFrom(placeOf(ROOT)))];
+      const lines = [...script(await withNames(placesFrom(placeOf(ROOT)), pulse))];
       return { data: `${lines.join("\n")}\n`, warnings: [], lines };
     },
   });

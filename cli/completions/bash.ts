@@ -1,7 +1,7 @@
-import type { Place } from "../command-tree.ts";
-import { quoted, spellingsOf, takesFile } from "./words.ts";
+import { hasFileArgument, type NamedPlace, quoted, spellingsOf, takesFile } from "./words.ts";
 
-function* branch({ path, command, children, flags }: Place): Generator<string> {
+function* branch(place: NamedPlace): Generator<string> {
+  const { path, children, flags } = place;
   yield `    ${quoted(path.join(" "))})`;
   yield `      flags=${quoted(flags.map(({ long }) => long).join(" "))}`;
   yield `      case $previous in`;
@@ -13,17 +13,17 @@ function* branch({ path, command, children, flags }: Place): Generator<string> {
       : ":";
     yield `        ${spellingsOf(flag).join("|")}) ${offer} ;;`;
   }
-  const names = quoted(children.map(({ name }) => name).join(" "));
-  const bare = command?.args
-    ? `words=${names} files=1`
-    : children.length > 0
-    ? `words=${names}`
+  const names = [...children.map(({ name }) => name), ...place.names].join(" ");
+  const bare = hasFileArgument(place)
+    ? `words=${quoted(names)} files=1`
+    : names
+    ? `words=${quoted(names)}`
     : "words=$flags";
   yield `        *) if [[ $current == -* ]]; then words=$flags; else ${bare}; fi ;;`;
   yield "      esac ;;";
 }
 
-export function* bashScript(places: readonly Place[]): Generator<string> {
+export function* bashScript(places: readonly NamedPlace[]): Generator<string> {
   const paths = places.slice(1).map(({ path }) => quoted(path.join(" ")));
   yield* `_pulse() {
   local current=\${COMP_WORDS[COMP_CWORD]} previous=\${COMP_WORDS[COMP_CWORD-1]}

@@ -1,16 +1,17 @@
-import type { Place } from "../command-tree.ts";
-import { takesFile } from "./words.ts";
+import { hasFileArgument, type NamedPlace, takesFile } from "./words.ts";
 
 function quoted(text: string): string {
   return `'${text.replace(/['\\]/g, "\\$&")}'`;
 }
 
-function* rules({ path, command, children, flags }: Place): Generator<string> {
+function* rules(place: NamedPlace): Generator<string> {
+  const { path, children, flags, names } = place;
   const start = `complete -c pulse -n ${quoted(`__pulse_at ${path.join(" ")}`)}`;
   for (const { name, description } of children) {
     yield `${start} -a ${name} -d ${quoted(description)}`;
   }
-  if (command?.args) yield `${start} -F`;
+  if (hasFileArgument(place)) yield `${start} -F`;
+  if (names.length > 0) yield `${start} -a ${quoted(names.join(" "))}`;
   for (const flag of flags) {
     const { long, short, type, choices, description } = flag;
     const offer = choices ? `-x -a ${quoted(choices.join(" "))}` : takesFile(flag) ? "-r -F" : "-x";
@@ -19,7 +20,7 @@ function* rules({ path, command, children, flags }: Place): Generator<string> {
   }
 }
 
-export function* fishScript(places: readonly Place[]): Generator<string> {
+export function* fishScript(places: readonly NamedPlace[]): Generator<string> {
   yield* `function __pulse_at
   set -l places ${places.map(({ path }) => quoted(path.join(" "))).join(" ")}
   set -l place pulse

@@ -1,4 +1,25 @@
+import type { Pulse } from "@pulse/lib";
+import type { Place } from "../command-tree.ts";
 import type { NamedFlag } from "../flags.ts";
+
+/** A place, with the names that its argument may be. */
+export interface NamedPlace extends Place {
+  readonly names: readonly string[];
+}
+
+export function withNames(places: readonly Place[], pulse: Pulse): Promise<NamedPlace[]> {
+  return Promise.all(
+    places.map(async (place) => ({ ...place, names: await place.command?.names?.(pulse) ?? [] })),
+  );
+}
+
+export function isFileArgument(name: string): boolean {
+  return ["file", "path", "source", "target"].includes(name);
+}
+
+export function hasFileArgument({ command }: Place): boolean {
+  return Object.keys(command?.args ?? {}).some(isFileArgument);
+}
 
 /** One word for bash and zsh. */
 export function quoted(text: string): string {

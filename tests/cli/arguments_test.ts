@@ -3,13 +3,15 @@ import { placeOf, placesFrom } from "../../cli/command-tree.ts";
 import { ROOT } from "../../cli/commands/root.ts";
 import { bashScript } from "../../cli/completions/bash.ts";
 import { fishScript } from "../../cli/completions/fish.ts";
+import { withNames } from "../../cli/completions/words.ts";
 import { zshScript } from "../../cli/completions/zsh.ts";
 import { helpLines } from "../../cli/help.ts";
 import { chooseDisplay } from "../../cli/output/display.ts";
 import { parseArguments } from "../../cli/parse-arguments.ts";
+import { Pulse } from "../../lib/mod.ts";
 import { assertFails } from "../support/errors.ts";
 
-const PLACES = placesFrom(placeOf(ROOT));
+const PLACES = await withNames(placesFrom(placeOf(ROOT)), new Pulse());
 
 function parse(line) {
   return parseArguments(ROOT, line === "" ? [] : line.split(" "));
@@ -103,6 +105,9 @@ Deno.test(
       "api process --no",
       "api sample --format m",
       "describe a --format = c",
+      "skills show getting",
+      "errors lookup PULSE_IMPORT_ROW",
+      "examples show t_test_one",
     ]
       .map((line) =>
         `COMP_WORDS=(pulse ${line}); COMP_CWORD=${line.split(" ").length}; _pulse; echo $COMPREPLY`
@@ -110,6 +115,27 @@ Deno.test(
     const child = new Deno.Command("bash", { stdin: "piped", stdout: "piped" }).spawn();
     await new Blob([[...bashScript(PLACES), ...trials].join("\n")]).stream().pipeTo(child.stdin);
     const printed = new TextDecoder().decode((await child.output()).stdout);
-    assert.equal(printed, "process\n--no-defaults\nmarkdown\ncsv\n");
+    assert.equal(
+      printed,
+      "process\n--no-defaults\nmarkdown\ncsv\n" +
+        "getting-started\nPULSE_IMPORT_ROW_ERROR\nt_test_one_sample\n",
+    );
   },
 );
+
+Deno.test("zsh and fish offer files only for the arguments that are files", () => {
+  const [zsh, fish] = [zshScript, fishScript].map((script) => [...script(PLACES)]);
+  const withFiles = fish.flatMap((line) => /__pulse_at pulse (.*)' -F$/.exec(line)?.[1] ?? []);
+  assert.deepEqual(withFiles.sort(), [
+    "ask",
+    "cohort inspect",
+    "convert",
+    "convert predict",
+    "describe",
+    "import auto",
+    "import schema-template",
+  ]);
+  const specsOf = (name) => zsh[zsh.indexOf(`_pulse_${name}() {`) + 1];
+  assert.ok(specsOf("ask").endsWith("':file:_files' ':question: '"));
+  assert.match(specsOf("skills_show"), /':name:\([a-z -]*getting-started[a-z -]*\)'$/);
+});
