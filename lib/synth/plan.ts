@@ -12,14 +12,22 @@ export type NumberLaw =
   | { readonly kind: "exponential"; readonly lambda: number }
   | { readonly kind: "pareto"; readonly xm: number; readonly alpha: number }
   | { readonly kind: "poisson"; readonly lambda: number }
-  /** Straight lines between points of the quantile function. */
-  | { readonly kind: "curve"; readonly shares: Float64Array; readonly values: Float64Array };
+  | CurveLaw;
+
+/** Straight lines between points of the quantile function. */
+export interface CurveLaw {
+  readonly kind: "curve";
+  readonly shares: Float64Array;
+  readonly values: Float64Array;
+}
 
 /** The stored integers `origin + step × unit`, for whole steps from 0 to `steps`. */
 export interface Grid {
   readonly origin: bigint;
   readonly unit: bigint;
   readonly steps: bigint;
+  /** Stored integers that must come out exactly, by the double that is nearest to their step. */
+  readonly pins?: ReadonlyMap<number, bigint>;
 }
 
 /** A law's values, times `factor`, rounded to `decimals` places, and kept from `min` to `max`. */

@@ -9,6 +9,8 @@ import { MAX_CORRELATED_FIELDS, type Target } from "./plan.ts";
 export function checkNames(fields: readonly { readonly name: string }[], scope: Scope): void {
   const seen = new Set<string>();
   fields.forEach(({ name }, index) => {
+    // The file holds UTF-8, in which two such names would become one.
+    if (!name.isWellFormed()) throw scope.at(index, "name").error("has half of a surrogate pair");
     if (seen.has(name)) throw scope.at(index, "name").error(`repeats ${quote(name)}`);
     seen.add(name);
   });

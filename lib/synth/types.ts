@@ -186,7 +186,7 @@ export interface ProfileField {
     readonly mean: number;
     /** Of a sample. */
     readonly std?: number;
-    /** Floats only: the most decimal places that a value has, if that is 6 or fewer. */
+    /** The most places that a float or a decimal has, if that is 6 or fewer and below the scale. */
     readonly decimals?: number;
     /** The 1st, 5th, 25th, 50th, 75th, 95th and 99th. */
     readonly percentiles?: readonly number[];

@@ -89,6 +89,27 @@ Deno.test("nulls pass a constraint at their own rate, unless it tests for them",
   assert.equal(await nullShare("x != nil"), 0);
 });
 
+Deno.test("a null rate is changed neither by a hard constraint nor by a test of another field", async () => {
+  const fields = [
+    ...["x", "y"].map((name) => field(name, "nullable_f64", "uniform", { null_rate: 0.3 })),
+    field("t", "categorical_u8", "constant", { value: "a" }),
+  ];
+  for (const exprs of [["x > 0.99"], ["y != nil", "x > 0.5"], ["x > 0.5 and t != 'null?'"]]) {
+    const constraints = exprs.map((expr) => ({ expr }));
+    const { x } = await generate({ fields, constraints, max_rejection_rate: 0.999 }, 5000);
+    assertNear(shareOf(x, (value) => value === null), 0.3, 0.025, String(exprs));
+  }
+});
+
+Deno.test("every way to test for null rejects each null once", async () => {
+  const fields = [field("x", "nullable_f64", "uniform", { null_rate: 0.2 })];
+  for (const expr of ["coalesce(x, -1) > 0", "IF(x > 0, true, false)", "x > 0 ? true : false"]) {
+    // A row takes 1 / 0.8 draws.
+    const { $report } = await generate({ fields, constraints: [{ expr }] }, 4000);
+    assertNear($report.rows_rejected, 1000, 150, expr);
+  }
+});
+
 Deno.test("constraints see text, and the file lists only the labels in use, as first seen", async () => {
   const fields = [
     field("kind", "categorical_u8", "weighted_categorical", { values: ["p", "q", "r", "s", "t"] }),

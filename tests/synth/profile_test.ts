@@ -2,22 +2,10 @@ import assert from "node:assert/strict";
 import { MemoryFileSystem, Pulse } from "../../lib/mod.ts";
 import { assertFails } from "../support/errors.ts";
 import { codesOf, COHORT, pulseOver, storeColumns } from "../support/requests.ts";
-import { assertNear, columnsOf, mean, median, OUTPUT, pearson, shareOf } from "./support.ts";
+import { assertNear, cells, copyOf, mean, median, OUTPUT, pearson } from "./support.ts";
+import { profileOf, shareOf } from "./support.ts";
 
 const input = COHORT.filename;
-const cells = (length, cellAt) => Array.from({ length }, (_, row) => cellAt(row));
-
-async function profileOf(columns, options = {}) {
-  return (await (await pulseOver(columns)).profile({ input, ...options })).profile;
-}
-
-/** Goes through the JSON file, as a profile that is shared does. */
-async function copyOf(columns, rows, options = {}) {
-  const fs = await storeColumns(columns), pulse = new Pulse({ fs });
-  await pulse.profile({ input, output: "p.json", ...options });
-  const $report = await pulse.synthFromProfile({ profile: "p.json", output: OUTPUT, rows });
-  return { ...await columnsOf(fs), $report };
-}
 
 const SQUARES = {
   x: ["f64", cells(200, (row) => (row + 1) ** 2 / 4)],
@@ -189,6 +177,11 @@ Deno.test("a profile does not replace its input, and a damaged one is refused", 
       /own input/,
     );
   }
+  await assertFails(
+    () => source.profile({ input, output: "b.pulse" }),
+    "SERVICE_VALIDATION",
+    /is JSON/,
+  );
   const pulse = new Pulse({ fs: new MemoryFileSystem() }), [first] = profile.fields;
   const use = (changes) => () =>
     pulse.synthFromProfile({ profile: { ...profile, ...changes }, output: OUTPUT, rows: 1 });

@@ -33,6 +33,7 @@ Deno.test("a bad parameter is named", async () => {
       [one("u8", "weighted_categorical", { weights: { 1: 0 } }), /weight above 0/],
       [one("categorical_u8", "normal"), /does not suit/],
       [{ fields: [field("x", "f64", "normal"), field("x", "f64", "normal")] }, /repeats "x"/],
+      [{ fields: [field("\ud800", "f64", "normal")] }, /name: has half of a surrogate/],
       [{ fields: [] }, /1 to 65,535 fields/],
       [{ ...one("f64", "normal"), row_count: 1e12 }, /row_count/],
       [

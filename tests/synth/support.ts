@@ -3,6 +3,7 @@ import { Cohort } from "../../lib/codec/cohort.ts";
 import { streamOf } from "../../lib/column/table.ts";
 import { MemoryFileSystem, Pulse } from "../../lib/mod.ts";
 import { assertFails } from "../support/errors.ts";
+import { COHORT, pulseOver, storeColumns } from "../support/requests.ts";
 import { readCells } from "../support/tables.ts";
 
 export const OUTPUT = "out.pulse";
@@ -26,6 +27,20 @@ export async function generate(spec, rows, seed = 1) {
 /** The values of one field. */
 export async function draw(type, distribution, more, rows = 20_000) {
   return (await generate({ fields: [field("x", type, distribution, more)] }, rows)).x;
+}
+
+export const cells = (length, cellAt) => Array.from({ length }, (_, row) => cellAt(row));
+
+export async function profileOf(columns, options = {}) {
+  return (await (await pulseOver(columns)).profile({ input: COHORT.filename, ...options })).profile;
+}
+
+/** Goes through the JSON file, as a profile that is shared does. */
+export async function copyOf(columns, rows, options = {}) {
+  const fs = await storeColumns(columns), pulse = new Pulse({ fs });
+  await pulse.profile({ input: COHORT.filename, output: "p.json", ...options });
+  const $report = await pulse.synthFromProfile({ profile: "p.json", output: OUTPUT, rows });
+  return { ...await columnsOf(fs), $report };
 }
 
 /** Asserts that a spec fails, and leaves no file. */

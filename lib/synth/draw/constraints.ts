@@ -7,9 +7,15 @@ import { quote } from "../../errors/wording.ts";
 import type { Surroundings } from "../../expression/site.ts";
 import { diagnosticAt } from "../../request/json-path.ts";
 
+const QUOTED = /"(?:\\[^]|[^"\\])*"|'(?:\\[^]|[^'\\])*'|`[^`]*`/g;
+/** All that can turn a null into something else, but for `and` and `or`, which it cannot fail. */
+const SEES_NULL = /\b(?:nil|null)\b|\b(?:coalesce|if)\s*\(|\?/i;
+
 export interface Constraint {
   /** The fields that it names. */
   readonly reads: readonly string[];
+  /** Whether it can be false because of a null. */
+  readonly testsNull: boolean;
   /** For each row, 0 where it is broken. Null passes, as in SQL's CHECK. */
   test(columns: readonly Column[]): Float64Array;
 }
@@ -36,6 +42,7 @@ export async function compileConstraints(
     const evaluate = compileFormula(source, "", around).kernel(warn);
     constraints.push({
       reads,
+      testsNull: SEES_NULL.test(source.replace(QUOTED, "")),
       test: (columns) => evaluate(batchOf(columns, columns[0].values.length)).values,
     });
   }

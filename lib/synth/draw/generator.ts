@@ -14,8 +14,6 @@ const TRIAL_DRAWS = 16_384;
 /** A row that can pass fails this many times its expected attempts with a chance of e^−60. */
 const PATIENCE = 60;
 const FEWEST_ATTEMPTS = 1000;
-/** Nulls stay as they are for this many attempts, or passing would make them more common. */
-const ATTEMPTS_PER_NULL = 128;
 
 /** Generates any rows of a plan. A row is drawn again, by itself, until it meets the constraints. */
 export class Generator {
@@ -24,7 +22,6 @@ export class Generator {
   readonly #plan: Plan;
   readonly #draw: DrawRows;
   #redraw: DrawRows | undefined;
-  readonly #testsNull: boolean;
   readonly #rows = rowScratch();
   readonly #verdicts = new Scratch<Int32Array>(Int32Array);
 
@@ -35,7 +32,6 @@ export class Generator {
   ) {
     this.#plan = plan;
     this.#draw = rowDrawer(plan, fields);
-    this.#testsNull = plan.constraints.some((source) => /\b(nil|null)\b|\?\?/i.test(source));
   }
 
   static async of(plan: Plan, warn: Warn): Promise<Generator> {
@@ -50,7 +46,7 @@ export class Generator {
       await pace.checkpoint();
       const rows = this.#rows.take(Math.min(size, end - first));
       for (let i = 0; i < rows.length; i++) rows[i] = first + i;
-      const columns = this.#draw(rows, 0, 0);
+      const columns = this.#draw(rows, 0);
       if (this.constraints.length > 0) await this.#mend(columns, rows, pace);
       yield columns;
     }
@@ -68,7 +64,7 @@ export class Generator {
       const spread = Int32Array.from({ length: count }, (_, i) => (i + 0.5) * rows / count);
       for (let repeat = 0; repeat < repeats; repeat++) {
         const attempt = round * repeats + repeat, tried = spread.subarray(0, size - repeat * count);
-        for (const index of this.#judge(this.#draw(tried, attempt, attempt))) {
+        for (const index of this.#judge(this.#draw(tried, attempt))) {
           if (index >= 0) broken[index]++;
         }
       }
@@ -82,6 +78,14 @@ export class Generator {
     const cause = `rejects ${percent(broken[worst] / draws)} of the draws${all}; ` +
       `max_rejection_rate allows ${percent(most)}`;
     throw infeasible(constraints, worst, cause, { rejection_rate: rate });
+  }
+
+  /** Nulls pass, so drawing them again would make them more common. Only tested ones are. */
+  #withFixedNulls(): Set<string> {
+    const tested = new Set(
+      this.constraints.flatMap(({ testsNull, reads }) => testsNull ? reads : []),
+    );
+    return new Set(this.fields.map(({ name }) => name)).difference(tested);
   }
 
   #batchSize(most: number): number {
@@ -102,7 +106,7 @@ export class Generator {
   async #mend(columns: readonly Column[], rows: Int32Array, pace: Pace): Promise<void> {
     const first = rows[0], { constraints, maxRejectionRate } = this.#plan;
     const mostAttempts = Math.max(FEWEST_ATTEMPTS, Math.ceil(PATIENCE / (1 - maxRejectionRate)));
-    const redraw = this.#redraw ??= rowDrawer(this.#plan, this.fields);
+    const redraw = this.#redraw ??= rowDrawer(this.#plan, this.fields, this.#withFixedNulls());
     let verdicts = this.#judge(columns);
     for (let attempt = 1; (rows = stillFailing(rows, verdicts)).length > 0; attempt++) {
       if (attempt === mostAttempts) {
@@ -112,8 +116,7 @@ export class Generator {
       }
       await pace.checkpoint();
       this.rejected += rows.length;
-      const nullAttempt = this.#testsNull ? attempt : Math.floor(attempt / ATTEMPTS_PER_NULL);
-      const drawn = redraw(rows, attempt, nullAttempt);
+      const drawn = redraw(rows, attempt);
       drawn.forEach(({ values, tails }, index) => {
         place(values, rows, first, columns[index].values);
         tails.forEach((tail, limb) => place(tail, rows, first, columns[index].tails[limb]));

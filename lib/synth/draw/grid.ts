@@ -9,8 +9,8 @@ export function isSafe(value: bigint): boolean {
 }
 
 /** Whether doubles cannot compute every point exactly. */
-export function isWide({ origin, unit, steps }: Grid): boolean {
-  return ![origin, unit * steps, origin + unit * steps].every(isSafe);
+export function isWide({ origin, unit, steps, pins }: Grid): boolean {
+  return Boolean(pins?.size) || ![origin, unit, unit * steps, origin + unit * steps].every(isSafe);
 }
 
 /** Replaces steps by their points. A wide grid needs the tails of its type. */
@@ -18,13 +18,16 @@ export function placeOnGrid(column: Limbs, grid: Grid): void {
   const { values } = column;
   if (isWide(grid)) {
     for (let i = 0; i < values.length; i++) {
-      const step = BigInt(values[i]);
-      setExact(column, i, grid.origin + (step < grid.steps ? step : grid.steps) * grid.unit);
+      setExact(column, i, grid.pins?.get(values[i]) ?? pointAt(BigInt(values[i]), grid));
     }
     return;
   }
   const origin = Number(grid.origin), unit = Number(grid.unit);
   for (let i = 0; i < values.length; i++) values[i] = origin + values[i] * unit;
+}
+
+function pointAt(step: bigint, { origin, unit, steps }: Grid): bigint {
+  return origin + (step < steps ? step : steps) * unit;
 }
 
 /** Replaces shares by points, for a grid with more of them than one share can tell apart. */

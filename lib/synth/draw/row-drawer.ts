@@ -7,9 +7,14 @@ import { streamKey, uniforms } from "./random.ts";
 import { shareDrawer } from "./shares.ts";
 
 /** One attempt at each of `rows`. The columns are valid until the next call. */
-export type DrawRows = (rows: Int32Array, attempt: number, nullAttempt: number) => Column[];
+export type DrawRows = (rows: Int32Array, attempt: number) => Column[];
 
-export function rowDrawer(plan: Plan, fields: readonly Field[]): DrawRows {
+/** The fields named in `fixedNulls` are null in the same rows at every attempt. */
+export function rowDrawer(
+  plan: Plan,
+  fields: readonly Field[],
+  fixedNulls?: ReadonlySet<string>,
+): DrawRows {
   const drawShares = shareDrawer(plan), chances = floatScratch();
   const steps = plan.fields.map(({ source, nullRate }, index) => ({
     drawer: new FieldDrawer(source, fields[index], plan.seed),
@@ -17,11 +22,12 @@ export function rowDrawer(plan: Plan, fields: readonly Field[]): DrawRows {
     nullKey: streamKey(plan.seed, "null", fields[index].name),
     nullRate,
   }));
-  return (rows, attempt, nullAttempt) => {
+  return (rows, attempt) => {
     const sharesOf = drawShares(rows, attempt);
     return steps.map(({ drawer, shared, nullKey, nullRate }, index) => {
       const column = drawer.draw(rows, attempt, shared ? sharesOf(index) : undefined);
       if (nullRate > 0) {
+        const nullAttempt = fixedNulls?.has(fields[index].name) ? 0 : attempt;
         blank(column, uniforms(nullKey, rows, nullAttempt, chances.take(rows.length)), nullRate);
       }
       return column;

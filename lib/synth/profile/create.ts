@@ -7,7 +7,7 @@ import type { CallContext } from "../../threads/call-context.ts";
 import { pathShape } from "../job-shapes.ts";
 import type { Profile, ProfileJob, ProfileReport } from "../types.ts";
 import { profileFields } from "./fields.ts";
-import { refuseToReplaceInput, writeProfile } from "./file.ts";
+import { refuseTableName, refuseToReplaceInput, writeProfile } from "./file.ts";
 import { correlationsOf } from "./pairwise.ts";
 import { fewestForDetail, type Settings } from "./settings.ts";
 
@@ -25,7 +25,10 @@ const jobShape = objectOf({
 export async function createProfile(job: ProfileJob, context: CallContext): Promise<ProfileReport> {
   const { input, output, includeCorrelations, correlationTopK, sampleLimit, ...settings } =
     checkShape(jobShape, job);
-  if (output !== undefined) await refuseToReplaceInput(input, output, context);
+  if (output !== undefined) {
+    await refuseToReplaceInput(input, output, context);
+    refuseTableName(output);
+  }
   using open = new DisposableStack();
   const cohort = open.adopt(await openCohort(input, context), (opened) => opened.close());
   const rows = Math.min(cohort.rowCount, sampleLimit || Infinity);

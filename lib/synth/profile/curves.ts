@@ -1,34 +1,33 @@
 /** The quantiles of a profile as something to draw from. */
 
-import { NO_TAILS } from "../../column/column.ts";
 import { powerOfTen } from "../../column/decimal.ts";
 import { type Field, kindOf } from "../../column/field.ts";
 import type { Scope } from "../../operators/scope.ts";
-import type { Numbers, Source } from "../plan.ts";
+import { isSafe } from "../draw/grid.ts";
+import type { CurveLaw, Numbers, Source } from "../plan.ts";
 import { exactStored } from "../stored-values.ts";
 import type { ProfileField, ProfileQuantiles } from "../types.ts";
-import { weekdayFromSunday } from "./summaries.ts";
+import { keepMean } from "./keep-mean.ts";
+import { byWeekday } from "./weekdays.ts";
 
-const MOST_LISTED_DAYS = 200_000;
+/** A mean is a double, so it says nothing about a range that is a smaller part of it than this. */
+const FINEST_RANGE = 1e-12;
 
-type Curve = Numbers & { readonly law: { readonly kind: "curve" } };
+type Curve = Numbers & { readonly law: CurveLaw };
+/** The smallest and the largest value, each with its key in the profile. */
+type Ends = Readonly<Record<string, number | string>>;
 
 export function numberSource(
   { min, max, mean, decimals, quantiles }: NonNullable<ProfileField["numeric"]>,
   field: Field,
   scope: Scope,
 ): Source {
-  const source = curveOf(quantiles ?? [[0, min], [1, max]], field, decimals, scope);
-  if (quantiles || source.min === source.max) return source;
-  // Of all bends at the mean, this one keeps the mean.
-  const above = (mean / 2 - Number(min) / 2) / (Number(max) / 2 - Number(min) / 2);
-  const part = Number.isFinite(above) ? Math.min(Math.max(above, 0), 1) : 0.5;
-  const values = Float64Array.of(
-    source.min,
-    (1 - part) * source.min + part * source.max,
-    source.max,
-  );
-  return { ...source, law: { kind: "curve", shares: Float64Array.of(0, 1 - part, 1), values } };
+  const source = curveOf({ min, max }, quantiles, field, decimals, scope), { grid } = source;
+  if (Number(max) - Number(min) <= FINEST_RANGE * Math.abs(mean)) return source;
+  const wanted = grid
+    ? (mean * Number(`1e${field.scale ?? 0}`) - Number(grid.origin)) / Number(grid.unit)
+    : mean;
+  return { ...source, law: keepMean(source.law, wanted, source.decimals) };
 }
 
 export function timeSource(
@@ -36,18 +35,20 @@ export function timeSource(
   field: Field,
   scope: Scope,
 ): Source {
-  const source = curveOf(quantiles ?? [[0, start], [1, end]], field, decimals, scope);
-  const listable = kindOf(field) === "date" && source.max < MOST_LISTED_DAYS;
-  return (listable && weekdays && byWeekday(source, weekdays)) || source;
+  const source = curveOf({ start, end }, quantiles, field, decimals, scope);
+  if (kindOf(field) !== "date" || weekdays === undefined) return source;
+  return byWeekday(source.law, Number(source.grid!.origin), weekdays) ?? source;
 }
 
 /** Floats are drawn as they are, and all else as steps from the smallest value, which is exact. */
 function curveOf(
-  points: ProfileQuantiles,
+  ends: Ends,
+  quantiles: ProfileQuantiles | undefined,
   field: Field,
   decimals: number | undefined,
   scope: Scope,
 ): Curve {
+  const points = quantiles ?? Object.values(ends).map((value, share) => [share, value] as const);
   const shares = Float64Array.from(points, ([share]) => share);
   const stored = points.map(([, value]) => exactStored(value, field, scope));
   const ascends = shares.every((share, i) =>
@@ -57,6 +58,7 @@ function curveOf(
     const message = "must ascend from the smallest value at share 0 to the largest at share 1";
     throw scope.error(message, "PULSE_PROFILE_INVALID");
   }
+  checkEnds(ends, points, field, scope);
   const curve = (values: Float64Array): Curve => ({
     kind: "numbers",
     law: { kind: "curve", shares, values },
@@ -65,30 +67,22 @@ function curveOf(
     max: values.at(-1)!,
   });
   if (kindOf(field) === "float") return { ...curve(Float64Array.from(stored, Number)), decimals };
-  const origin = BigInt(stored[0]);
-  const unit = kindOf(field) === "timestamp" ? powerOfTen(6 - (decimals ?? 6)) : 1n;
+  const origin = BigInt(stored[0]), places = kindOf(field) === "timestamp" ? 6 : field.scale ?? 0;
+  const unit = powerOfTen(Math.max(places - (decimals ?? places), 0));
   const steps = stored.map((value) => (BigInt(value) - origin) / unit);
-  const grid = { origin, unit, steps: steps.at(-1)! };
+  const pins = new Map(
+    steps.filter((step) => !isSafe(step)).map((step) => [Number(step), origin + step * unit]),
+  );
+  const grid = { origin, unit, steps: steps.at(-1)!, pins };
   return { ...curve(Float64Array.from(steps, Number)), decimals: 0, grid };
 }
 
-/** Each day with its share of the curve, scaled so that the weekdays have their own shares. */
-function byWeekday({ law, max, grid }: Curve, weekdays: readonly number[]): Source | undefined {
-  const { shares, values } = law, weights = new Float64Array(max + 1), first = Number(grid!.origin);
-  for (let i = 1; i < shares.length; i++) {
-    const low = values[i - 1], high = values[i], mass = shares[i] - shares[i - 1];
-    for (let day = low; day <= high; day++) {
-      const part = low === high ? 1 : (day === low || day === high ? 0.5 : 1) / (high - low);
-      weights[day] += mass * part;
-    }
-  }
-  const totals = new Float64Array(7), weekdayAt = (day: number) => weekdayFromSunday(first + day);
-  weights.forEach((weight, day) => totals[weekdayAt(day)] += weight);
-  const scaled = weights.map((weight, day) =>
-    weight && weight * weekdays[weekdayAt(day)] / totals[weekdayAt(day)]
-  );
-  const days = scaled.map((_, day) => first + day).filter((_, day) => scaled[day] > 0);
-  if (days.length === 0) return undefined;
-  const kept = scaled.filter((weight) => weight > 0);
-  return { kind: "table", values: { values: days, tails: NO_TAILS }, weights: kept };
+/** Someone who edits an extreme to hide it must learn that the quantiles still hold it. */
+function checkEnds(ends: Ends, points: ProfileQuantiles, field: Field, scope: Scope): void {
+  Object.entries(ends).forEach(([key, value], last) => {
+    const at = scope.at(key), [, point] = points.at(-last)!;
+    if (exactStored(value, field, at) === exactStored(point, field, at)) return;
+    const message = `is ${value}, but the quantiles ${last ? "end" : "begin"} at ${point}`;
+    throw at.error(message, "PULSE_PROFILE_INVALID", {}, "Change both, or delete `quantiles`.");
+  });
 }

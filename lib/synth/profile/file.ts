@@ -40,6 +40,13 @@ function spell(value: unknown, indent: string): string {
   return `${list ? "[" : "{"}\n${lines.join(",\n")}\n${indent}${list ? "]" : "}"}`;
 }
 
+/** A slip such as `-o sales.pulse` would put JSON in place of a table. */
+export function refuseTableName(output: string): void {
+  if (!/\.pulse$/i.test(output)) return;
+  const message = `a profile is JSON, but ${quote(output)} names a .pulse file`;
+  throw pulseError("SERVICE_VALIDATION", message, { path: "output" }, "Name the output *.json.");
+}
+
 /** A summary in place of the table would lose the table. */
 export async function refuseToReplaceInput(
   input: string,

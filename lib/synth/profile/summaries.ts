@@ -2,6 +2,8 @@
 
 import { MICROS_PER_SECOND, microsInto, weekdayOf } from "../../column/calendar.ts";
 import { type Column, tailOf } from "../../column/column.ts";
+import { powerOfTen } from "../../column/decimal.ts";
+import { exactAt } from "../../column/exact.ts";
 import { kindOf, typeOf } from "../../column/field.ts";
 import { valueReader } from "../../column/json-value.ts";
 import { numbersOf } from "../../column/numbers.ts";
@@ -49,7 +51,7 @@ export function numberSummary(sorted: Column, settings: Settings): Summary<"nume
   const moments = new Moments(), scale = Number(`1e${sorted.field.scale ?? 0}`);
   moments.update(sorted.values, new Int32Array(count), 1, sorted.tails[0]);
   const mean = moments.mean(0) / scale, std = Math.sqrt(moments.variance(0, 1)) / scale;
-  const decimals = kindOf(sorted.field) === "float" ? decimalsOf(sorted) : undefined;
+  const decimals = kindOf(sorted.field) === "float" ? decimalsOf(sorted) : placesInUse(sorted);
   return {
     min: read(0) as number | string,
     max: read(count - 1) as number | string,
@@ -77,6 +79,16 @@ function decimalsOf({ values, field }: Column): number | undefined {
     if (kept) return decimals;
   }
   return undefined;
+}
+
+/** The places that the values of a decimal use, if that is fewer than its scale. */
+function placesInUse(column: Column): number | undefined {
+  const { values, field: { scale = 0 } } = column, most = Math.min(scale - 1, MOST_DECIMALS);
+  let places = 0, unit = powerOfTen(scale);
+  for (let row = 0; row < values.length && places <= most; row++) {
+    for (const value = exactAt(column, row); value % unit !== 0n; unit /= 10n) places++;
+  }
+  return places <= most ? places : undefined;
 }
 
 /** `sorted` has no nulls, and at least one value. */

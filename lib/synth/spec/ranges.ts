@@ -2,7 +2,7 @@
 
 import { MICROS_PER_DAY, MICROS_PER_SECOND } from "../../column/calendar.ts";
 import { parseDecimal, powerOfTen } from "../../column/decimal.ts";
-import { type Field, kindOf } from "../../column/field.ts";
+import { type Field, kindOf, typeOf } from "../../column/field.ts";
 import { parseIsoTime } from "../../column/iso-time.ts";
 import { counted, quote } from "../../errors/wording.ts";
 import type { Scope } from "../../operators/scope.ts";
@@ -57,6 +57,10 @@ export function sequenceSource(
   if (kind === "float") {
     const ramp = { kind: "ramp", start: Number(params.start), step: Number(params.step) } as const;
     if (!(Math.abs(ramp.start + steps * ramp.step) <= doubleRange(field)[1])) throw overrun();
+    if (steps > 0 && repeats(ramp, steps, field)) {
+      const hint = "Use a larger step, or an integer or a decimal type.";
+      throw outOfRange(`a step of ${params.step} between such values`, field, scope, hint);
+    }
     return ramp;
   }
   const scaled = step.digits * powerOfTen(kind === "timestamp" ? 6 : field.scale ?? 0);
@@ -71,4 +75,19 @@ export function sequenceSource(
   const last = grid.origin + grid.steps * grid.unit, [min, max] = storedRange(field);
   if (last < min || last > max) throw overrun();
   return { kind: "count", grid };
+}
+
+/** Whether floats lie further apart than the step, somewhere along the sequence. */
+function repeats(
+  { start, step }: { start: number; step: number },
+  steps: number,
+  field: Field,
+): boolean {
+  const size = Math.abs(step), single = typeOf(field).storage === "f32";
+  const largest = Math.max(Math.abs(start), Math.abs(start + steps * step));
+  let binade = 2 ** Math.floor(Math.log2(largest));
+  if (binade >= largest) binade /= 2;
+  const gap = Math.max(binade * 2 ** (single ? -23 : -52), single ? 2 ** -149 : Number.MIN_VALUE);
+  // A last value that was rounded down to a power of two hides the wider gap above it.
+  return size < gap || start + steps * step === start + (steps - 1) * step;
 }
