@@ -61,7 +61,7 @@ export const CONVERT: CommandGroup = {
     args: ARGS,
     flags: { ...FLAGS, sampleRows: IDLE_SAMPLE_FLAG },
     async run({ flags, args: [source, target], pulse, call }) {
-      const job = { ...await jobOf(source, flags), output: outputOf(target, flags.json) };
+      const job = { ...await jobOf(source, flags), output: outputOf(target, flags.json, flags.to) };
       const { warnings, ...data } = await pulse.convert(job, call);
       const summary = `Converted ${counted(data.rows_converted, "row")} to ${target}` +
         skipping(data.rows_skipped);

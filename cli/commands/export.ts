@@ -24,7 +24,12 @@ export function exportCommand(format: FormatName): Command {
     },
     async run({ flags, pulse, call }) {
       const { input, output, json } = flags;
-      const job = { ...writeOptionsOf(flags), input, output: outputOf(output, json), format };
+      const job = {
+        ...writeOptionsOf(flags),
+        input,
+        output: outputOf(output, json, format),
+        format,
+      };
       const { warnings, ...data } = await pulse.export(job, call);
       const summary = `Exported ${counted(data.rows_exported, "row")} to ${output}`;
       return { data, warnings, lines: output === "-" ? [] : [summary] };

@@ -10,12 +10,20 @@ export function inputOf(path: string): string | ReadableStream<Uint8Array> {
   return path === "-" ? Deno.stdin.readable : path;
 }
 
+const BINARY_FORMATS: readonly unknown[] = ["parquet", "arrow", "excel"];
+
 /** `-` is standard output, which then has no room for an envelope. */
 export function outputOf(
   path: string,
   json: boolean | undefined,
+  format: string | undefined,
+  isTerminal: boolean = Deno.stdout.isTerminal(),
 ): string | WritableStream<Uint8Array> {
   if (path !== "-") return path;
+  if (isTerminal && BINARY_FORMATS.includes(format)) {
+    const message = `${format} is a binary format, and standard output is a terminal`;
+    throw pulseError("CLI_INPUT", message, {}, "Name an output file, or redirect the output.");
+  }
   if (!json) return new WritableStream({ write: writeStdout });
   const message = "--json and the table cannot both go to standard output";
   throw pulseError("CLI_INPUT", message, {}, "Name an output file, or leave out --json.");

@@ -26,8 +26,9 @@ async function writeRows(
   { format, filename }: OutputFile,
   context: CallContext,
 ): Promise<number> {
-  const { exportStream, writeCohort } = await import("../ingest/mod.ts");
+  const { exportStream, warnOfMisleadingName, writeCohort } = await import("../ingest/mod.ts");
   if (format !== "pulse") return await exportStream(rows, { format, output: filename }, context);
+  warnOfMisleadingName(filename, format, context.warn);
   const written = await writeAtomically(
     context.fs,
     filename,

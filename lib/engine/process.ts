@@ -35,6 +35,9 @@ export async function start(
   const defaults = new Defaults(context.useDefaults), schemas = rights.map(({ fields }) => fields);
   const plan = await planRequest(request, source.table.fields, defaults, context.warn, schemas);
   check?.(plan);
+  if (plan.files.length > 0) {
+    await (await import("./spare-inputs.ts")).spareInputs(request, plan.files, context);
+  }
   const execution = await execute(source, rights, plan, context);
   return plan.files.length > 0 ? await writeOutputs(execution, plan, context) : execution;
 }

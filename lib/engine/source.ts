@@ -33,20 +33,25 @@ type SourceOf<Spec> = Source<Spec extends { readonly filename: string } ? Cohort
 
 const ABSOLUTE = /^([\\/]|[a-z]:[\\/])/i;
 
+/** The file or glob that a cohort names. */
+export function pathOf({ filename = "", data_dir: folder }: CohortSpec): string {
+  return folder && !ABSOLUTE.test(filename)
+    ? `${folder.replace(/[\\/]+$/, "")}/${filename}`
+    : filename;
+}
+
 /** Opens a file, or runs a nested request. */
 export async function openSource<Spec extends CohortSpec>(
   cohort: Spec,
   context: CallContext,
   path: Path = ["cohort"],
 ): Promise<SourceOf<Spec>> {
-  const { filename = "", data_dir: folder, request } = cohort;
+  const { request } = cohort;
   if (request) {
     const { runNested } = await import("./table-request.ts");
     return await runNested(request, [...path, "request"], context) as SourceOf<Spec>;
   }
-  const name = folder && !ABSOLUTE.test(filename)
-    ? `${folder.replace(/[\\/]+$/, "")}/${filename}`
-    : filename;
+  const name = pathOf(cohort);
   return new Source(await openCohort(name, context), name);
 }
 

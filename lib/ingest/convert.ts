@@ -6,6 +6,7 @@ import { checkFormatName, formatNameOf } from "./formats.ts";
 import { hasPulseExtension } from "./input-kind.ts";
 import type { ConvertJob, ConvertReport, FormatName, SourceJob } from "./jobs.ts";
 import { refuseOverwritingInput, refuseSamePath } from "./options.ts";
+import { warnOfMisleadingName } from "./output-name.ts";
 import { reportSkipped } from "./row-errors.ts";
 import { checkSchema, schemaOf } from "./schema.ts";
 import type { SourceSettings } from "./source/source.ts";
@@ -77,6 +78,8 @@ export async function checkTarget(
   refuseSamePath(output, keepPulse);
   await refuseOverwritingInput(input, output, context);
   await refuseOverwritingInput(input, keepPulse, context);
+  if (isCohort) warnOfMisleadingName(output, "pulse", context.warn);
+  warnOfMisleadingName(keepPulse, "pulse", context.warn);
   return to;
 }
 

@@ -2,10 +2,11 @@ import type { Batch, BatchStream } from "../column/batch.ts";
 import { appendTo, type ByteSink, writeAtomically } from "../storage/file-access.ts";
 import type { CountedStream } from "../formats/counted-stream.ts";
 import type { CallContext } from "../threads/call-context.ts";
-import { chooseFormat } from "./formats.ts";
+import { chooseFormat, formatNameOf, FORMATS } from "./formats.ts";
 import type { ExportJob, ExportReport } from "./jobs.ts";
 import { openCohort } from "./open-cohort.ts";
 import { refuseOverwritingInput } from "./options.ts";
+import { warnOfMisleadingName } from "./output-name.ts";
 
 /** Where rows go, and in what format. */
 export type Destination = Omit<ExportJob, "input">;
@@ -54,7 +55,7 @@ export async function writeRows(
   { runner, warn }: CallContext,
   total: number,
 ): Promise<number> {
-  const format = chooseFormat(destination.format, destination.output);
+  const format = formatNameOf(destination.format, destination.output);
   const pace = runner.pace("export", total);
   let rows = 0;
   async function* paced(): AsyncGenerator<Batch> {
@@ -66,7 +67,8 @@ export async function writeRows(
     }
   }
   const table: CountedStream = { fields, batches: paced(), rowCount: total };
-  await format.write(table, sink, destination, warn);
+  await FORMATS[format].write(table, sink, destination, warn);
+  warnOfMisleadingName(destination.output, format, warn);
   return rows;
 }
 

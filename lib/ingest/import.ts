@@ -3,6 +3,7 @@ import { writeAtomically } from "../storage/file-access.ts";
 import type { CallContext } from "../threads/call-context.ts";
 import type * as jobs from "./jobs.ts";
 import { checkCount, refuseOverwritingInput } from "./options.ts";
+import { warnOfMisleadingName } from "./output-name.ts";
 import { reportSkipped } from "./row-errors.ts";
 import { checkSchema, schemaOf } from "./schema.ts";
 import { writeRecords } from "./spill/write-records.ts";
@@ -17,6 +18,7 @@ export async function importTable(
   const schema = await checkSchema(job.schema);
   warnOfThinDescriptions(schema.values(), context.warn);
   await refuseOverwritingInput(job.input, job.output, context);
+  warnOfMisleadingName(job.output, "pulse", context.warn);
   return await writeAtomically(context.fs, job.output, async (file) => {
     using open = new DisposableStack();
     const { settled, pieces, skipped } = await stageInput(

@@ -89,6 +89,16 @@ const TYPE_WORDS = new Map([
   ["bigint", "a bigint"],
 ]);
 
+/** The hint for a batch given as one request, or the reverse, where the nearest key would mislead. */
+function batchMixUp(key: string, valid: readonly string[]): string | undefined {
+  if (key === "requests" && valid.includes("cohort")) {
+    return "This is a batch: run it with `pulse api compose`, or the tool pulse_compose.";
+  }
+  if (key === "cohort" && valid.includes("requests")) {
+    return 'This is one request: run it with `pulse api process`, or put it in {"requests": [...]}.';
+  }
+}
+
 function describe(issue: v.BaseIssue<unknown>, base: Path, code: Diagnostic["code"]): Diagnostic {
   const path = [...base, ...(issue.path ?? []).map(({ key }) => key as string | number)];
   const last = issue.path?.at(-1);
@@ -97,6 +107,8 @@ function describe(issue: v.BaseIssue<unknown>, base: Path, code: Diagnostic["cod
   }
   if (isUnknownKey(issue)) {
     const key = String(path.at(-1)), valid: string[] = JSON.parse(issue.message);
+    const mixUp = path.length === 1 ? batchMixUp(key, valid) : undefined;
+    if (mixUp) return diagnosticAt(path, code, `unknown key ${quote(key)}`, { found: key }, mixUp);
     const suggestion = nearest(key, valid);
     const aside = valid.includes("params") ? " An operator's own settings go inside `params`." : "";
     const hint = valid.length ? `Use ${listed(valid, "or", 30)}.${aside}` : "Remove the key.";

@@ -163,3 +163,18 @@ Deno.test("a signal ends a blocked stream and removes its temporary files", {
     await reader.cancel();
   }
 });
+
+Deno.test("a batch given as a request, or the reverse, is sent to the other command", async () => {
+  const request = { cohort: { filename: "a.csv" } };
+  const cases = [["process", { requests: [request] }, /api compose/], [
+    "compose",
+    request,
+    /api process/,
+  ]];
+  for (const [command, given, hint] of cases) {
+    const stdin = JSON.stringify(given);
+    const { errors: [first] } = await pulseEnvelope(["api", command, "-r", "-"], { stdin });
+    assert.match(first.fixup.hint, hint);
+    assert.doesNotMatch(first.message, /did you mean/);
+  }
+});

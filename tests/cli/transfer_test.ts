@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { outputOf } from "../../cli/commands/transfer-parts.ts";
 import { pulseEnvelope, runPulse } from "../support/cli.ts";
 import { temporaryFolder } from "../support/folders.ts";
 
@@ -33,4 +34,13 @@ Deno.test("convert works between pipes, and the predictions write nothing", asyn
   const imported = await pulseEnvelope(["import", "predict", "-i", "-", "-f", "csv"], options);
   assert.deepEqual(imported.data.schema.map(({ type }) => type), ["f64", "categorical_u8"]);
   assert.deepEqual(folder.names(), ["a.pulse"]);
+});
+
+Deno.test("a binary format goes to a pipe, and not to a terminal", () => {
+  for (const format of ["parquet", "arrow", "excel"]) {
+    assert.throws(() => outputOf("-", false, format, true), { code: "CLI_INPUT" });
+    assert.ok(outputOf("-", false, format, false) instanceof WritableStream);
+    assert.equal(outputOf("a", false, format, true), "a");
+  }
+  assert.ok(outputOf("-", false, "csv", true) instanceof WritableStream);
 });

@@ -2,6 +2,7 @@ import type { CodeEntry } from "./code-entry.ts";
 
 /** Codes of import and export. */
 export type IngestCode =
+  | "PULSE_EXPORT_EXTENSION_MISMATCH"
   | "PULSE_EXPORT_FORMULA_TEXT"
   | "PULSE_IMPORT_CATEGORICAL_OVERFLOW"
   | "PULSE_IMPORT_CATEGORICAL_UNBOUNDED"
@@ -22,6 +23,11 @@ export type IngestCode =
   | "PULSE_IMPORT_VALUES_CONVERTED";
 
 export const INGEST_CODES: Readonly<Record<IngestCode, CodeEntry>> = {
+  PULSE_EXPORT_EXTENSION_MISMATCH: {
+    message: "A file is written in one format under the extension of another.",
+    action: "FIX_INPUT",
+    hint: "Rename the file, or write the format that its extension stands for.",
+  },
   PULSE_EXPORT_FORMULA_TEXT: {
     message: "The exported file has text that a spreadsheet would run as a formula.",
     action: "SET_DEFAULT",
