@@ -10,7 +10,14 @@ import {
   writeFlags,
   writeOptionsOf,
 } from "./format-flags.ts";
-import { inputOf, outputOf, predictionLines, schemaIn, skipping } from "./transfer-parts.ts";
+import {
+  cohortOutputOf,
+  inputOf,
+  outputOf,
+  predictionLines,
+  schemaIn,
+  skipping,
+} from "./transfer-parts.ts";
 
 const DESCRIPTION = "Write a table of one format in another.";
 const CHOICES = [...FORMAT_NAMES, "pulse"] as const;
@@ -45,7 +52,8 @@ async function jobOf(
   source: string,
   flags: FlagValues<typeof FLAGS>,
 ): Promise<Omit<ConvertJob, "output">> {
-  const { from, to, keepPulse } = flags, schema = await schemaIn(flags.schema, source);
+  const { from, to } = flags, keepPulse = cohortOutputOf(flags.keepPulse);
+  const schema = await schemaIn(flags.schema, source);
   const outputDelimiter = flags.outputDelimiter as string | undefined;
   const options = { ...writeOptionsOf(flags), ...readOptionsOf(flags), outputDelimiter };
   return { ...options, input: inputOf(source), from, to, schema, keepPulse };

@@ -1,5 +1,5 @@
 import type { FormatName } from "@pulse/lib";
-import { counted, FORMAT_NAMES, FORMATS, pulseError } from "@pulse/lib/internal";
+import { counted, FORMAT_NAMES, FORMATS } from "@pulse/lib/internal";
 import { type Command, defineCommand, type Flag } from "../command.ts";
 import {
   IDLE_SAMPLE_FLAG,
@@ -8,7 +8,7 @@ import {
   readOptionsOf,
   SCHEMA_FLAG,
 } from "./format-flags.ts";
-import { inputOf, predictionLines, schemaIn, skipping } from "./transfer-parts.ts";
+import { cohortOutputOf, inputOf, predictionLines, schemaIn, skipping } from "./transfer-parts.ts";
 
 const INPUT_FLAG = {
   type: "text",
@@ -46,10 +46,7 @@ export function importCommand(format: FormatName): Command {
       ...readFlags([format]),
     },
     async run({ flags, pulse, call }) {
-      const { input, output } = flags;
-      if (output === "-") {
-        throw pulseError("CLI_INPUT", "a .pulse file cannot go to standard output");
-      }
+      const { input } = flags, output = cohortOutputOf(flags.output);
       const schema = await schemaIn(flags.schema, input);
       const job = { ...readOptionsOf(flags), input: inputOf(input), output, format, schema };
       const { warnings, ...data } = await pulse.import(job, call);

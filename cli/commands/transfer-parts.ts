@@ -29,6 +29,11 @@ export function outputOf(
   throw pulseError("CLI_INPUT", message, {}, "Name an output file, or leave out --json.");
 }
 
+export function cohortOutputOf<Path extends string | undefined>(path: Path): Path {
+  if (path !== "-") return path;
+  throw pulseError("CLI_INPUT", "a .pulse file cannot go to standard output", {}, "Name a file.");
+}
+
 export async function schemaIn(
   path: string | undefined,
   input: string,

@@ -1,7 +1,10 @@
 import { messageOf, PulseError, pulseError } from "../errors/pulse-error.ts";
 
 export function missingFile(path: string): PulseError {
-  return pulseError("DATA_FILE", `there is no file ${JSON.stringify(path)}`, { path });
+  const hint = /(^|[\\/])-$/.test(path)
+    ? "A table on standard input must become a file first: `pulse import csv -i - -o table.pulse`."
+    : undefined;
+  return pulseError("DATA_FILE", `there is no file ${JSON.stringify(path)}`, { path }, hint);
 }
 
 export function alreadyThere(path: string): PulseError {

@@ -44,3 +44,13 @@ Deno.test("a binary format goes to a pipe, and not to a terminal", () => {
   }
   assert.ok(outputOf("-", false, "csv", true) instanceof WritableStream);
 });
+
+Deno.test("where - cannot be a stream, it does not become the name of a file", async () => {
+  using folder = temporaryFolder();
+  const options = { cwd: folder.path, stdin: "n\n1\n" };
+  for (const line of ["convert - a.csv --from csv --keep-pulse -", "import csv -i - -o -"]) {
+    const { errors } = await pulseEnvelope(line.split(" "), options);
+    assert.deepEqual([errors[0].code, folder.names()], ["CLI_INPUT", []]);
+  }
+  assert.match((await runPulse(["describe", "-"], options)).stderr, /pulse import csv -i -/);
+});

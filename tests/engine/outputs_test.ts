@@ -82,6 +82,7 @@ Deno.test("a file under the extension of another format is warned of", async () 
     () => pulse.predictConvert({ input, output: "g.txt", to: "parquet" }),
     () => written("parquet", "h.csv"),
     () => written("pulse", "i.csv"),
+    () => pulse.import({ input, output: "i.pulse.gz" }),
   ];
   for (const call of misleading) {
     assert.deepEqual(await codes(call()), ["PULSE_EXPORT_EXTENSION_MISMATCH"], `${call}`);

@@ -129,7 +129,7 @@ Deno.test("damaged text and other kinds of file are named for what they are", as
   const broken = Buffer.concat([Buffer.from(PLAIN), Buffer.from("\xff,5,1\n", "latin1")]);
   await fails(broken, "PULSE_IMPORT_ENCODING", /line 4/);
   await fails(utf16(`\ufeff${PLAIN}\ud800x`), "PULSE_IMPORT_ENCODING", /line 4/);
-  await fails(gzipSync(PLAIN).subarray(0, 30), "DATA_PARSE", /gzip/);
+  await fails(gzipSync(PLAIN).subarray(0, 30), "DATA_PARSE", /^"in.csv" is cut off.*gzip/);
   await fails("PK\x03\x04\0\0", "PULSE_IMPORT_FORMAT_UNKNOWN", /workbook/);
   await fails(new Uint8Array(100), "PULSE_IMPORT_FORMAT_UNKNOWN", /binary/);
 });
@@ -146,7 +146,7 @@ Deno.test("cells, rows, columns and expansion have limits", async () => {
   await assertFails(() => importText("a,".repeat(65_536)), "SERVICE_RESOURCE", /65,535 columns/);
   // It would unpack to 16 GiB.
   const bomb = Buffer.concat(new Array(4096).fill(gzipSync(Buffer.alloc(4 << 20, "a"))));
-  await assertFails(() => importText(bomb), "SERVICE_RESOURCE", /500 times/);
+  await assertFails(() => importText(bomb), "SERVICE_RESOURCE", /"in.csv".*500 times/);
 });
 
 Deno.test("comments above the header may have delimiters, and a header may start with #", async () => {

@@ -1,6 +1,7 @@
 import { formatDecimal, powerOfTen } from "../../column/decimal.ts";
 import { nullableName } from "../../column/field-type.ts";
 import { type FieldInfo, typeOf } from "../../column/field.ts";
+import { counted } from "../../errors/wording.ts";
 import { type CellBlock, type RowProblem, textOf } from "../../formats/delimited/cells.ts";
 import { CellReader } from "../readings/cell-reader.ts";
 import type { Conventions } from "../readings/styles.ts";
@@ -43,7 +44,7 @@ export function misfit(field: FieldInfo): Fault {
   const values = kind === "integer"
     ? ` (whole numbers from ${min} to ${max})`
     : kind === "decimal"
-    ? ` (up to ${largest}, with ${scale} decimal places)`
+    ? ` (up to ${largest}, with ${counted(scale, "decimal place")})`
     : "";
   const flag = kind === "date" || kind === "timestamp" ? "--date-format" : "--decimal";
   return {

@@ -71,7 +71,7 @@ export async function openSource(
     : await spool(received(input, context), source);
   if (file.size >= 2 && readBytes(file, 0, 2).join() === "31,139") {
     const { gunzip } = await import("./gunzip.ts");
-    file = await spool(gunzip(file, name), source);
+    file = await spool(gunzip(file, source.name), source);
   }
   return { ...source, file: file.path === path ? file : renamed(file, path) };
 }
