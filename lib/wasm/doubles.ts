@@ -2,11 +2,9 @@
 
 import { fixed, inReach, type Kernel, kernel } from "./arena.ts";
 import { step, whilst } from "./flow.ts";
-import { int, lanes, real } from "./terms.ts";
+import { int, INTEGER_SHIFTER, lanes, real } from "./terms.ts";
 
 const RUN = 4096;
-/** Added to a 32-bit integer, it leaves that in the low bytes of the double. */
-const INTEGER_SHIFTER = 2 ** 52 + 2 ** 51;
 
 const copies = fixed(Float64Array, RUN), narrowed = fixed(Uint8Array, 4 * RUN + 16);
 /** Two candidates for the least value, and two for the greatest. */

@@ -12,6 +12,9 @@ export type Load = (address: Term, offset?: number) => Code;
 export type Store = (address: Term, value: Term, offset?: number) => Code;
 type Constant = (value: number | bigint) => Code;
 
+/** Added to an integer within ±2^51, it leaves that in the low bits of the double. */
+export const INTEGER_SHIFTER = 2 ** 52 + 2 ** 51;
+
 const intOf: Constant = (value) => i32.of(Number(value));
 const realOf: Constant = (value) => f64.of(Number(value));
 

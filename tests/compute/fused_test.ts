@@ -62,10 +62,25 @@ Deno.test("a fused kernel reads every narrow type, with its null and its extreme
 Deno.test("keys that leave a fused kernel's reach lose no row", async () => {
   const value = ["i32", column((row) => 300 - row)];
   const late = (key) => column((row) => row === 333 || row === 500 ? key : row % 3);
-  for (const key of [-1, -5e6, 5e6, 0.5, 2 ** 53 + 2, 1e300, null]) {
+  for (
+    const key of [
+      -1,
+      -5e6,
+      5e6,
+      0.5,
+      2 ** 51,
+      2 ** 53 + 2,
+      -(2 ** 52 + 2 ** 51),
+      1e300,
+      -1e300,
+      null,
+    ]
+  ) {
     await assertGroups(["nullable_f64", late(key)], value);
   }
-  await assertGroups(["i64", column((row) => 4e15 + row * row * 40)], value);
+  for (const base of [1e15, -1e15, 4e15]) {
+    await assertGroups(["i64", column((row) => base + row * row * 40)], value);
+  }
   await assertGroups(["i32", column((row) => -row * 30_000)], value);
 });
 

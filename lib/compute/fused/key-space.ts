@@ -59,7 +59,7 @@ function rangeOf(
   if (dictionary?.growing === false) return { origin: 0, span: dictionary.size, complete: true };
   let min = Infinity, max = -Infinity;
   for (const value of values) {
-    if (Math.floor(value) < value || Math.abs(value) > 2 ** 52) max = NaN;
+    if (Math.floor(value) < value || Math.abs(value) > 2 ** 50) max = NaN;
     if (value < min) min = value;
     if (value > max) max = value;
   }

@@ -4,13 +4,14 @@ import type { Placement } from "../../column/batch.ts";
 import type { FieldType } from "../../column/field-type.ts";
 import { type Code, f64, i32, i64 } from "../../wasm/code.ts";
 import type { Routine } from "../../wasm/module.ts";
+import { INTEGER_SHIFTER, long, real } from "../../wasm/terms.ts";
 
 export interface Operand {
   /** Comes before any of the others. */
   readonly load: Code;
   /** Absent if the value cannot be null. */
   readonly isNull?: Code;
-  /** As an `i64`, cut towards zero. */
+  /** As an `i64`, rounded. For a value beyond ±2^51, it is some other number beyond that. */
   readonly whole: Code;
   /** Absent if `whole` is always exact. */
   readonly isFraction?: Code;
@@ -24,14 +25,14 @@ export function isLoadable({ storage, bits }: FieldType): boolean {
 export function operandAt(routine: Routine, cursor: Code, placement: Placement): Operand {
   const { type: { storage }, offset } = placement;
   if (storage !== "f32" && storage !== "f64") return integerAt(routine, cursor, placement);
-  const value = routine.local("f64"), whole = i64.truncate(value.get);
+  const value = routine.local("f64"), shifted = real.add(value, INTEGER_SHIFTER);
   return {
     load: value.set(
       storage === "f64" ? f64.load(cursor, offset) : f64.fromF32(f64.loadF32(cursor, offset)),
     ),
     isNull: f64.unequal(value.get, value.get),
-    whole,
-    isFraction: f64.unequal(f64.fromI64(whole), value.get),
+    whole: long.sub(long.bitsOfReal(shifted), long.bitsOfReal(real.of(INTEGER_SHIFTER))),
+    isFraction: real.unequal(real.sub(shifted, INTEGER_SHIFTER), value),
     real: value.get,
   };
 }
