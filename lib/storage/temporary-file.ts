@@ -4,6 +4,8 @@ import { alreadyThere, attempt } from "./io-error.ts";
 import { claim, sweepLeftovers, temporaryName } from "./leftovers.ts";
 import { dirname, join } from "./paths.ts";
 
+const FLUSH_BYTES = 16 << 20;
+
 /** A file under a random name, which is deleted on `close`. */
 export class TemporaryFile extends DiskFile {
   protected readonly location: string;
@@ -31,8 +33,30 @@ export class TemporaryFile extends DiskFile {
 
 /** A temporary sibling of `target` that is synced and then renamed over it. */
 export class AtomicFile extends TemporaryFile implements PendingFile {
+  #unflushed = 0;
+  #flushing = false;
+
   constructor(target: string, mode: number) {
     super(dirname(target), mode, target);
+  }
+
+  override writeAt(bytes: Uint8Array, position: number): void {
+    super.writeAt(bytes, position);
+    if ((this.#unflushed += bytes.length) >= FLUSH_BYTES && !this.#flushing) this.#flushBehind();
+  }
+
+  /** Lets the disk work while more is being made, so that `commit` has little left to wait for. */
+  async #flushBehind(): Promise<void> {
+    this.#flushing = true;
+    this.#unflushed = 0;
+    try {
+      // A handle of its own, so that a failure is still reported to the one that commits.
+      using handle = Deno.openSync(this.location, { write: true });
+      await handle.syncData();
+      this.#flushing = false;
+    } catch {
+      // `commit` meets the error itself if it is a real one.
+    }
   }
 
   commit(): void {

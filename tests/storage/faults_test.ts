@@ -136,3 +136,14 @@ Deno.test("a jail's new file does not replace one that appears while it is writt
   assert.deepEqual(folder.names(), ["new.csv"]);
   assert.equal(Deno.readTextFileSync(folder.at("new.csv")), "a user's");
 });
+
+Deno.test("a long write is flushed as it goes, and a failure of that does not end it", async () => {
+  using folder = temporaryFolder();
+  using flushes = failing("syncData", 1, raising("the disk is busy"));
+  const file = new DiskFileSystem().create(folder.at("target")), block = new Uint8Array(9 << 20);
+  for (let part = 0; part < 4; part++) file.writeAt(block.fill(part), part * block.length);
+  file.commit();
+  const bytes = await Deno.readFile(folder.at("target"));
+  assert.deepEqual([flushes.calls, bytes.length, bytes.at(-1)], [1, 36 << 20, 3]);
+  assert.deepEqual(folder.names(), ["target"]);
+});
