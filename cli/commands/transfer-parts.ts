@@ -1,7 +1,7 @@
 /** What the commands of import, export and convert share. */
 
 import type { ImportPrediction, SchemaField } from "@pulse/lib";
-import { counted, pulseError } from "@pulse/lib/internal";
+import { counted, FORMAT_NAMES, FORMATS, pulseError } from "@pulse/lib/internal";
 import { readJsonFile } from "../json-file.ts";
 import { writeStdout } from "../output/streams.ts";
 
@@ -9,8 +9,6 @@ import { writeStdout } from "../output/streams.ts";
 export function inputOf(path: string): string | ReadableStream<Uint8Array> {
   return path === "-" ? Deno.stdin.readable : path;
 }
-
-const BINARY_FORMATS: readonly unknown[] = ["parquet", "arrow", "excel"];
 
 /** `-` is standard output, which then has no room for an envelope. */
 export function outputOf(
@@ -20,7 +18,7 @@ export function outputOf(
   isTerminal: boolean = Deno.stdout.isTerminal(),
 ): string | WritableStream<Uint8Array> {
   if (path !== "-") return path;
-  if (isTerminal && BINARY_FORMATS.includes(format)) {
+  if (isTerminal && FORMAT_NAMES.some((name) => name === format && FORMATS[name].binary)) {
     const message = `${format} is a binary format, and standard output is a terminal`;
     throw pulseError("CLI_INPUT", message, {}, "Name an output file, or redirect the output.");
   }

@@ -2,8 +2,9 @@ import { type Batch, sliceBatch } from "../column/batch.ts";
 import { bareLimbs, type Column, type Limbs } from "../column/column.ts";
 import type { Field } from "../column/field.ts";
 import type { Fold } from "./fold.ts";
-import { BATCHES_BEFORE_FUSING, fusibleParts } from "./fused/feed.ts";
+import { fusibleParts } from "./fused/feed.ts";
 import { FusedGroups } from "./fused/fused-groups.ts";
+import { FusingSchedule } from "./fused/schedule.ts";
 import type { Tally } from "./fused/tally.ts";
 import { KeyIndex } from "./key-index.ts";
 
@@ -38,8 +39,7 @@ export class Grouping<Result> implements Fold<Grouped<Result>, GroupingState> {
   readonly #accumulators: readonly Accumulator<Result>[];
   readonly #untallied: readonly Accumulator<Result>[];
   #fused: FusedGroups | undefined;
-  #batches = 0;
-  #nextFusing = BATCHES_BEFORE_FUSING;
+  readonly #schedule = new FusingSchedule();
 
   constructor(keys: readonly Field[], accumulators: readonly Accumulator<Result>[]) {
     this.#names = keys.map(({ name }) => name);
@@ -53,7 +53,7 @@ export class Grouping<Result> implements Fold<Grouped<Result>, GroupingState> {
   }
 
   #add(batch: Batch): void {
-    if (this.#batches++ === this.#nextFusing) this.#fuse();
+    if (this.#schedule.reachesTry()) this.#fuse();
     if (this.#fused === undefined) return this.#addUnfused(batch);
     const fused = this.#fused, rows = fused.add(batch), whole = rows === batch.length;
     for (const each of rows > 0 ? this.#untallied : []) {
@@ -79,7 +79,7 @@ export class Grouping<Result> implements Fold<Grouped<Result>, GroupingState> {
     if (this.#fused === undefined) return;
     this.#fused.handOver();
     this.#fused = undefined;
-    this.#nextFusing = 4 * this.#batches;
+    this.#schedule.postpone();
   }
 
   state(): GroupingState {

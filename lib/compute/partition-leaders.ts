@@ -4,8 +4,9 @@ import { MemoryTable } from "../column/table.ts";
 import { type Bars, IndexedBars, type Lead } from "./bars.ts";
 import { type Collected, Collector } from "./collect.ts";
 import type { Fold } from "./fold.ts";
-import { BATCHES_BEFORE_FUSING, fusibleParts, MOST_FUSED_ROWS } from "./fused/feed.ts";
+import { fusibleParts, MOST_FUSED_ROWS } from "./fused/feed.ts";
 import { FusedBars } from "./fused/fused-bars.ts";
+import { FusingSchedule } from "./fused/schedule.ts";
 
 /** Holds, in their order, the rows that lead their partitions, and those that tie with them. */
 export class PartitionLeaders implements Fold<MemoryTable, Collected> {
@@ -13,8 +14,7 @@ export class PartitionLeaders implements Fold<MemoryTable, Collected> {
   readonly #lead: Lead;
   #bars: Bars;
   #held: Collector;
-  #batches = 0;
-  #nextFusing = BATCHES_BEFORE_FUSING;
+  readonly #schedule = new FusingSchedule();
 
   constructor(fields: readonly Field[], lead: Lead) {
     this.#fields = fields;
@@ -25,7 +25,7 @@ export class PartitionLeaders implements Fold<MemoryTable, Collected> {
 
   update(batch: Batch): void {
     for (const part of fusibleParts(batch)) {
-      if (this.#batches++ === this.#nextFusing) this.#fuse();
+      if (this.#schedule.reachesTry()) this.#fuse();
       const rows = this.#bars.reaching(part, true) ?? this.#unfuse(part);
       this.#held.update(part, rows);
     }
@@ -62,7 +62,7 @@ export class PartitionLeaders implements Fold<MemoryTable, Collected> {
   /** Goes back to the general bars, and returns the rows of `batch` that reach them. */
   #unfuse(batch: Batch): Int32Array {
     const bars = this.#bars = new IndexedBars(this.#lead);
-    this.#nextFusing = 4 * this.#batches;
+    this.#schedule.postpone();
     this.#sift(true);
     return bars.reaching(batch, true);
   }

@@ -97,7 +97,7 @@ export class Scanner {
       async runHere(share, pace) {
         if (share > 0) return await scanApart({ ...work, share }, pace);
         const counts = await foldShare({ ...work, share, fold }, warn, pace);
-        fold.settle?.();
+        if (shares > 1) fold.settle?.();
         return { ...counts, state: undefined, warnings: [] };
       },
     });

@@ -42,6 +42,7 @@ export const EXCEL: Format = {
   title: "a sheet of an Excel workbook",
   // The last three are listed so that they meet a message that says how to save them.
   extensions: [".xlsx", ".xlsm", ".xls", ".xlsb", ".ods"],
+  binary: true,
   readOptions: ["sheet", "range", "skipRows", "noHeader", ...CELL_OPTIONS],
   writeOptions: [],
   read: async (source) => (await loadStages()).stageExcel(source),

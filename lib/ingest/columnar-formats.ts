@@ -19,6 +19,7 @@ function typed(load: () => Promise<Reader>): Format["read"] {
 export const PARQUET: Format = {
   title: "a Parquet file",
   extensions: [".parquet", ".pq"],
+  binary: true,
   readOptions: [],
   writeOptions: [],
   read: typed(async () => (await import("../formats/parquet/read.ts")).readParquet),
@@ -31,6 +32,7 @@ export const PARQUET: Format = {
 export const ARROW: Format = {
   title: "an Arrow IPC file or stream",
   extensions: [".arrow", ".feather", ".ipc", ".arrow_file", ".arrows", ".stream"],
+  binary: true,
   readOptions: [],
   writeOptions: [],
   read: typed(async () => (await import("../formats/arrow/read.ts")).readArrow),

@@ -17,6 +17,8 @@ export interface Format {
   readonly title: string;
   /** The usual one first. */
   readonly extensions: readonly string[];
+  /** Set if its files are not text. */
+  readonly binary?: true;
   /** The options that it heeds, which become the flags of its commands. */
   readonly readOptions: readonly (keyof ReadOptions)[];
   readonly writeOptions: readonly (keyof WriteOptions)[];

@@ -37,5 +37,5 @@ function familyOf(format: Kind): Kind {
 }
 
 function isText(format: Kind): boolean {
-  return ["csv", "jsonarray"].includes(familyOf(format));
+  return format !== "pulse" && !FORMATS[format].binary;
 }

@@ -41,8 +41,8 @@ export class Routine {
 
 /**
  * Memory that cannot grow, of which only the pages in use cost anything. Deno checks the bounds of
- * every access in code, and that takes a third of the instructions if the size is a constant. It is
- * of the shared kind so that its untouched pages do not hurry the garbage collector.
+ * every access in code, and with a fixed size V8 drops many of those checks. It is of the shared
+ * kind, whose buffer a worker does not try to give away with its output.
  */
 export function newMemory(bytes: number): WebAssembly.Memory {
   const pages = Math.ceil(bytes / PAGE_BYTES);

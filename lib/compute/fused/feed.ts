@@ -5,11 +5,6 @@ import { isLoadable } from "./operand.ts";
 import type { Input, Kernel } from "./row-loop.ts";
 
 export const MOST_FUSED_ROWS = 4096;
-/**
- * Fusing waits for this many batches, which show what the keys are like and that it is worth it.
- * After a key out of its reach, it waits four times as long as before.
- */
-export const BATCHES_BEFORE_FUSING = 16;
 const COLUMN_BYTES = MOST_FUSED_ROWS * 8;
 const LINE_BYTES = 64;
 const RECORD_ROOM = 1 << 18;

@@ -2,7 +2,7 @@
 
 import { pulseError } from "../../errors/pulse-error.ts";
 import { grouped, quote } from "../../errors/wording.ts";
-import { isGlob } from "../../ingest/input-kind.ts";
+import { hasPulseExtension, isGlob } from "../../ingest/input-kind.ts";
 import { MAX_DOCUMENT_BYTES, parseJsonDocument } from "../../request/json-text.ts";
 import { readBytes, writeAtomically } from "../../storage/file-access.ts";
 import type { FileSystem } from "../../storage/file-system.ts";
@@ -42,7 +42,7 @@ function spell(value: unknown, indent: string): string {
 
 /** A slip such as `-o sales.pulse` would put JSON in place of a table. */
 export function refuseTableName(output: string): void {
-  if (!/\.pulse$/i.test(output)) return;
+  if (!hasPulseExtension(output)) return;
   const message = `a profile is JSON, but ${quote(output)} names a .pulse file`;
   throw pulseError("SERVICE_VALIDATION", message, { path: "output" }, "Name the output *.json.");
 }
